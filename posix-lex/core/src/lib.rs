@@ -1,0 +1,5 @@
+//! Patterns, derivatives, automata and POSIX values.
+
+#![no_std]
+
+extern crate alloc;

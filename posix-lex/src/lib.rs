@@ -1,0 +1,3 @@
+//! The runtime.
+
+#![no_std]
