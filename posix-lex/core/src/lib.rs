@@ -3,3 +3,8 @@
 #![no_std]
 
 extern crate alloc;
+
+pub mod reference;
+pub mod value;
+
+pub use value::{Bit, Code, Value};
