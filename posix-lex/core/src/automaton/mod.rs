@@ -1,0 +1,146 @@
+//! The automaton whose states are derivatives, built on demand ([`Lazy`]) or all at once ([`Dense`]).
+//!
+//! Acceptance belongs to edges: the edge for the *next* symbol says which rule matches just before
+//! it. So `$`, `\b` and a lookahead of one character cost nothing, and only a longer lookahead has
+//! to be checked by a second scan.
+
+mod alphabet;
+mod dense;
+mod derivatives;
+mod dot;
+mod explore;
+mod lazy;
+mod minimise;
+mod tables;
+
+use alloc::vec::Vec;
+
+pub(crate) use self::alphabet::decode_wide;
+pub use self::alphabet::{Alphabet, Classified, Classifier};
+pub use self::dense::Dense;
+pub use self::derivatives::{Derivatives, Matches};
+pub(crate) use self::dot::to_dot;
+pub(crate) use self::explore::{Explorer, Move, Search};
+pub use self::lazy::Lazy;
+pub use self::tables::{ByteEdge, Packed, Tables};
+use crate::id::{ClassId, ListId, ModeId, RuleId, StateId};
+use crate::rules::Rules;
+use crate::terms::{Fingerprint, Terms};
+use crate::tree::Kind;
+
+/// A grammar with the alphabet that all its automata share.
+#[derive(Debug)]
+pub struct Program {
+    /// The rules.
+    pub rules: Rules,
+    /// Their classes of symbols.
+    pub alphabet: Alphabet,
+}
+
+impl Program {
+    /// Works out the alphabet of `rules`.
+    pub fn new(rules: Rules) -> Self {
+        Self {
+            alphabet: Alphabet::new(&rules.tree),
+            rules,
+        }
+    }
+
+    /// A fresh arena with the terms of the rules.
+    pub fn terms(&self) -> Terms {
+        let examples = &self.alphabet.examples;
+        let sets = self
+            .rules
+            .tree
+            .sets()
+            .iter()
+            .map(|set| match examples.len() {
+                // With so many classes nearly every bit would be set anyway.
+                1024.. => u64::MAX,
+                classes => (0..classes)
+                    .filter(|&class| set.contains(examples[class]))
+                    .fold(0, |bits, class| bits | 1 << (class % 64)),
+            });
+        Terms::new(&self.rules.tree, sets.collect::<Vec<u64>>())
+    }
+}
+
+/// What matches at some position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Verdict {
+    /// Nothing.
+    None,
+    /// This rule wins.
+    Rule(RuleId),
+    /// The first rule of this list whose lookahead holds wins, if there is one.
+    Check(ListId),
+}
+
+/// A transition.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Edge {
+    /// What matches in front of the symbol.
+    pub verdict: Verdict,
+    /// The state after the symbol.
+    pub next: StateId,
+}
+
+/// Where a scan begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Entry {
+    /// With the rules of a mode.
+    Mode(ModeId),
+    /// With the lookahead of a rule. Any verdict then means that it holds. A rule without one
+    /// starts in the dead state.
+    Follow(RuleId),
+}
+
+impl Entry {
+    /// The place of this entry's start state in a table of them.
+    #[inline]
+    fn slot(self, modes: usize, before: Kind) -> usize {
+        let row = match self {
+            Self::Mode(mode) => mode.index(),
+            Self::Follow(rule) => modes + rule.index(),
+        };
+        row * Kind::ALL.len() + before as usize
+    }
+}
+
+/// An automaton that can be scanned. [`Self::start`] and [`Self::edge`] may clear a cache, which
+/// invalidates every state and list except those they return.
+pub trait Machine {
+    /// Classifies the symbol at `at`.
+    #[inline(always)]
+    fn classify(&self, input: &[u8], at: usize) -> Classified {
+        self.classifier().at(input, at)
+    }
+
+    /// The alphabet.
+    fn classifier(&self) -> Classifier<'_>;
+
+    /// The state in which a scan begins after a symbol of kind `before`.
+    fn start(&mut self, entry: Entry, before: Kind) -> StateId;
+
+    /// The transition from `state` by `class`.
+    fn edge(&mut self, state: StateId, class: ClassId) -> Edge;
+
+    /// The rule at `index` of a list.
+    fn candidate(&self, list: ListId, index: usize) -> Option<RuleId>;
+
+    /// A machine for checking lookahead, whose use leaves the states of this one valid.
+    fn probe(&mut self) -> &mut Self;
+
+    /// A name for `state` that lasts, and that no state of another live machine has.
+    fn fingerprint(&mut self, state: StateId) -> Fingerprint;
+
+    /// The best-ranked rule that is under way in a live `state`.
+    fn pending(&self, state: StateId) -> RuleId;
+
+    /// Whether `state` has the same verdict and no successor whatever comes next.
+    fn is_final(&mut self, state: StateId) -> bool;
+
+    /// Whether `state` surely matches nothing before, or past, a symbol of `class` that lies at most
+    /// `distance` symbols ahead.
+    fn is_blocked(&self, state: StateId, class: ClassId, distance: usize) -> bool;
+}

@@ -1,0 +1,43 @@
+//! The limits on patterns, and the budgets that choose between engines.
+//!
+//! A pattern past a *limit* is an error, found when it is parsed. A grammar past a *budget* still
+//! works, with the same tokens. Later releases may raise any of these values.
+
+/// Limit: the bytes of text in one pattern.
+pub const MAX_PATTERN_LENGTH: usize = 1 << 20;
+
+/// Limit: the nodes of one pattern, after its subpatterns are inserted. A literal character takes
+/// two nodes.
+pub const MAX_PATTERN_SIZE: usize = 1 << 18;
+
+/// Limit: how deep groups, repetitions, sequences, alternations and subpatterns nest.
+pub const MAX_NESTING: u32 = 250;
+
+/// Limit: the largest count in `{n}` or `{n,m}`.
+pub const MAX_REPETITION: u32 = 1_000_000;
+
+/// Limit: the places in one pattern that a match could have reached at the same moment.
+///
+/// This is estimated from the pattern, so that matching never fails. `a{500000}` has one such
+/// place; `.*a{500000}` has half a million.
+pub const MAX_DERIVATIVE_SIZE: u64 = 100_000;
+
+/// Budget: the states of an automaton built at compile time.
+pub const STATE_BUDGET: usize = 16_000;
+
+/// Budget: the states of an automaton built at compile time, times its character classes.
+pub const TABLE_BUDGET: usize = 1 << 21;
+
+/// Budget: the derivation steps spent on building an automaton, and again on checking its rules.
+pub const WORK_BUDGET: u64 = 1_000_000;
+
+/// Budget: the derivation steps of [`Regex::equivalent`](crate::Regex::equivalent) and
+/// [`Regex::subset_of`](crate::Regex::subset_of).
+pub const COMPARISON_BUDGET: u64 = 10_000_000;
+
+/// Budget: the bytes of derivatives that one cache holds before it is cleared, unless changed with
+/// [`Regex::with_cache_budget`](crate::Regex::with_cache_budget).
+pub const CACHE_BUDGET: usize = 8 << 20;
+
+/// Budget: the states that [`Regex::to_dot`](crate::Regex::to_dot) draws.
+pub const DOT_BUDGET: usize = 500;

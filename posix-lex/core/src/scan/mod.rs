@@ -1,0 +1,313 @@
+//! Longest-match scanning on any [`Machine`], in time linear in the input.
+//!
+//! This is the simple path. It handles every case, and the fast paths of the runtime fall back to it.
+
+mod memo;
+mod modes;
+mod split;
+
+use alloc::borrow::Cow;
+
+use self::memo::Visit;
+pub use self::memo::{Memo, SHORT_OVERSHOOT};
+pub use self::modes::ModeStack;
+pub use self::split::Splitter;
+use crate::automaton::{Entry, Machine, Verdict};
+use crate::error::{Error, ErrorKind, Span};
+use crate::id::{ListId, ModeId, RuleId, StateId};
+use crate::tree::Kind;
+
+/// How many symbols are read to find the rule that an error left unfinished.
+const DIAGNOSIS: usize = 64;
+
+/// A match that starts at a known position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Match {
+    /// The rule that wins.
+    pub rule: RuleId,
+    /// Where the match ends.
+    pub end: usize,
+}
+
+/// A run of symbols at none of which a token starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Gap {
+    /// Where the run ends.
+    pub end: usize,
+    /// The rule that was begun at its first symbol, if any was.
+    pub unfinished: Option<RuleId>,
+}
+
+impl Gap {
+    /// The error for this run, which lies at `span`. `name` names a rule.
+    pub fn error(self, span: Span, name: impl FnOnce(RuleId) -> Cow<'static, str>) -> Error {
+        match self.unfinished {
+            Some(rule) => Error::new(ErrorKind::Unfinished, span).with_detail(name(rule)),
+            None => Error::new(ErrorKind::Unexpected, span),
+        }
+    }
+}
+
+/// Scans of one input.
+#[derive(Debug)]
+pub struct Scan<'a> {
+    input: &'a [u8],
+    memo: &'a mut Memo,
+    /// Whether more input may follow.
+    partial: bool,
+    /// Whether a scan needed more than a partial input. Its result, and all later ones, are then void.
+    pub starved: bool,
+    /// The bytes that automata have been stepped over, counting each scan's end as one.
+    pub steps: usize,
+}
+
+impl<'a> Scan<'a> {
+    /// Scans `input`, to which all of `memo` refers.
+    #[inline]
+    pub fn new(input: &'a [u8], memo: &'a mut Memo) -> Self {
+        Self {
+            input,
+            memo,
+            partial: false,
+            starved: false,
+            steps: 0,
+        }
+    }
+
+    /// Says whether more input may follow.
+    #[inline]
+    pub fn partial(self, partial: bool) -> Self {
+        Self { partial, ..self }
+    }
+
+    /// The token at `start`, which is not the end of the input, or else the run that holds none.
+    ///
+    /// # Errors
+    ///
+    /// If no token starts there.
+    pub fn token<M: Machine>(
+        &mut self,
+        machine: &mut M,
+        mode: ModeId,
+        start: usize,
+    ) -> Result<Match, Gap> {
+        if let Some(found) = self.longest(machine, mode, start) {
+            return Ok(found);
+        }
+        let mut end = start + machine.classify(self.input, start).len;
+        while end < self.input.len()
+            && !self.starved
+            && self
+                .run(machine, Entry::Mode(mode), end, Stop::First, &mut |_| true)
+                .is_none()
+        {
+            end += machine.classify(self.input, end).len;
+        }
+        self.starved |= self.partial && end == self.input.len();
+        Err(Gap {
+            end,
+            unfinished: self.unfinished(machine, mode, start),
+        })
+    }
+
+    /// The longest match at `start`.
+    pub fn longest<M: Machine>(
+        &mut self,
+        machine: &mut M,
+        mode: ModeId,
+        start: usize,
+    ) -> Option<Match> {
+        self.run(machine, Entry::Mode(mode), start, Stop::Last, &mut |_| true)
+    }
+
+    /// The first match at or after `from`: where it starts, and the longest one there.
+    pub fn leftmost<M: Machine>(&mut self, machine: &mut M, mut from: usize) -> Option<Span> {
+        loop {
+            if let Some(found) = self.longest(machine, ModeId::START, from) {
+                return Some(from..found.end);
+            }
+            match machine.classify(self.input, from).len {
+                0 => return None,
+                len => from += len,
+            }
+        }
+    }
+
+    /// Runs `machine` from `start` and returns the first or last match that passes `allowed`. Once
+    /// that has refused a match, it must refuse it in every later scan with this memo.
+    fn run<M: Machine>(
+        &mut self,
+        machine: &mut M,
+        entry: Entry,
+        start: usize,
+        stop: Stop,
+        allowed: &mut impl FnMut(Match) -> bool,
+    ) -> Option<Match> {
+        let mut state = machine.start(entry, machine.classifier().kind_before(self.input, start));
+        let floor = self.memo.trail.len();
+        let mut checkpoint = self.memo.checkpoint_after(start);
+        let (mut at, mut best) = (start, None::<Match>);
+        let mut joined = false;
+        while state.0 != StateId::DEAD.0 {
+            if at >= checkpoint {
+                checkpoint = self.memo.checkpoint_after(at);
+                match self.visit(machine, state, at, best.map_or(start, |best| best.end)) {
+                    Some(true) if stop == Stop::Last => {}
+                    Some(matched) => {
+                        best = if matched {
+                            Some(Match {
+                                rule: RuleId(0),
+                                end: at,
+                            })
+                        } else {
+                            best
+                        };
+                        joined = true;
+                        break;
+                    }
+                    None => {}
+                }
+            }
+            let symbol = machine.classify(self.input, at);
+            if symbol.len == 0 && self.partial && !machine.is_final(state) {
+                self.starved = true;
+            }
+            let edge = machine.edge(state, symbol.class);
+            let rule = match edge.verdict {
+                Verdict::None => None,
+                Verdict::Rule(rule) => Some(rule),
+                Verdict::Check(list) => self.check(machine, list, at),
+            };
+            if let Some(rule) = rule
+                && allowed(Match { rule, end: at })
+            {
+                best = Some(Match { rule, end: at });
+                if stop == Stop::First {
+                    break;
+                }
+                self.memo.trail.truncate(floor);
+            }
+            state = edge.next;
+            if state.0 != StateId::DEAD.0 {
+                at += symbol.len;
+            }
+        }
+        self.steps += at - start + 1;
+        if self.memo.trail.len() > floor {
+            if self.starved {
+                self.memo.trail.truncate(floor);
+            } else {
+                let matched = stop == Stop::First && best.is_some();
+                if !joined && !matched {
+                    self.memo.barrier = Some(at);
+                }
+                self.memo.record(floor, matched, self.input.len());
+            }
+        }
+        best
+    }
+
+    /// Notes that a scan whose last match ended at `matched` is at a checkpoint, and returns whether
+    /// it will match again, if that is known.
+    fn visit<M: Machine>(
+        &mut self,
+        machine: &mut M,
+        state: StateId,
+        at: usize,
+        matched: usize,
+    ) -> Option<bool> {
+        // Long counted repetitions never join an earlier scan, but they do run into the same obstacle.
+        if let Some(barrier) = self.memo.barrier
+            && at <= barrier
+            && !(self.partial && barrier == self.input.len())
+            && machine.is_blocked(
+                state,
+                machine.classify(self.input, barrier).class,
+                barrier - at,
+            )
+        {
+            return Some(false);
+        }
+        let is_long = at - matched > SHORT_OVERSHOOT;
+        if !is_long && at > self.memo.horizon {
+            return None;
+        }
+        let visit = Visit {
+            at,
+            state: machine.fingerprint(state),
+        };
+        let known = if at <= self.memo.horizon {
+            self.memo.outcome(&visit)
+        } else {
+            None
+        };
+        if is_long && known.is_none() {
+            self.memo.trail.push(visit);
+        }
+        known
+    }
+
+    /// The first rule of `list` whose lookahead holds at `at`.
+    fn check<M: Machine>(&mut self, machine: &mut M, list: ListId, at: usize) -> Option<RuleId> {
+        for index in 0.. {
+            let rule = machine.candidate(list, index)?;
+            let probe = machine.probe();
+            let entry = Entry::Follow(rule);
+            if probe.start(entry, Kind::Edge) == StateId::DEAD
+                || self
+                    .run(
+                        probe,
+                        entry,
+                        at,
+                        Stop::First,
+                        &mut (always as fn(Match) -> bool),
+                    )
+                    .is_some()
+            {
+                return Some(rule);
+            }
+        }
+        None
+    }
+
+    /// The rule that gets furthest from `start`, where none matches. The memo plays no part, so the
+    /// answer does not depend on what was scanned before.
+    fn unfinished<M: Machine>(
+        &mut self,
+        machine: &mut M,
+        mode: ModeId,
+        start: usize,
+    ) -> Option<RuleId> {
+        let mut state = machine.start(
+            Entry::Mode(mode),
+            machine.classifier().kind_before(self.input, start),
+        );
+        let (mut at, mut pending) = (start, None);
+        for _ in 0..DIAGNOSIS {
+            let symbol = machine.classify(self.input, at);
+            self.starved |= self.partial && symbol.len == 0;
+            self.steps += symbol.len;
+            state = machine.edge(state, symbol.class).next;
+            if state == StateId::DEAD {
+                break;
+            }
+            pending = Some(machine.pending(state));
+            at += symbol.len;
+        }
+        pending
+    }
+}
+
+/// Which match a scan wants.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stop {
+    /// Any. Only whether there is one is meaningful.
+    First,
+    /// The longest.
+    Last,
+}
+
+/// A function, not a closure, so that the recursion through [`Scan::check`] has finitely many types.
+fn always(_: Match) -> bool {
+    true
+}

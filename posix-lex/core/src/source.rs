@@ -1,0 +1,93 @@
+//! The two types of input.
+
+use core::{fmt, ops::Index};
+
+use crate::error::Span;
+
+/// What a lexer reads: `str`, or `[u8]` with `#[lexer(utf8 = false)]`. No other type can implement it.
+///
+/// ```
+/// # use posix_lex_core as posix_lex;
+/// fn size<S: posix_lex::Source + ?Sized>(source: &S) -> usize {
+///     source.as_ref().len()
+/// }
+/// assert_eq!(size("é") + size(&b"ab"[..]), 4);
+/// ```
+pub trait Source:
+    sealed::Sealed + AsRef<[u8]> + Index<Span, Output = Self> + fmt::Debug + 'static
+{
+}
+
+impl Source for str {}
+impl Source for [u8] {}
+
+/// What the runtime needs of an input.
+pub mod sealed {
+    use alloc::{string::String, vec::Vec};
+    use core::ops::Deref;
+
+    /// The operations behind [`Source`](super::Source).
+    pub trait Sealed {
+        /// Whether the input is text.
+        const IS_TEXT: bool;
+
+        /// The part of a stream that is at hand.
+        type Buffer: Deref<Target = Self> + Default;
+
+        /// Whether a symbol starts at `at`, or the input ends there.
+        fn is_boundary(&self, at: usize) -> bool;
+
+        /// Appends the longest valid prefix of `bytes`. Returns its length, and that of the invalid
+        /// sequence after it, if there is one that more bytes could not complete.
+        fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> (usize, Option<usize>);
+
+        /// Removes everything before the boundary `at`.
+        fn discard(buffer: &mut Self::Buffer, at: usize);
+    }
+
+    impl Sealed for str {
+        const IS_TEXT: bool = true;
+        type Buffer = String;
+
+        #[inline]
+        fn is_boundary(&self, at: usize) -> bool {
+            self.is_char_boundary(at)
+        }
+
+        fn append(buffer: &mut String, bytes: &[u8]) -> (usize, Option<usize>) {
+            match Self::from_utf8(bytes) {
+                Ok(text) => {
+                    buffer.push_str(text);
+                    (text.len(), None)
+                }
+                Err(error) => (
+                    Self::append(buffer, &bytes[..error.valid_up_to()]).0,
+                    error.error_len(),
+                ),
+            }
+        }
+
+        fn discard(buffer: &mut String, at: usize) {
+            buffer.drain(..at);
+        }
+    }
+
+    impl Sealed for [u8] {
+        const IS_TEXT: bool = false;
+        type Buffer = Vec<u8>;
+
+        #[inline]
+        fn is_boundary(&self, at: usize) -> bool {
+            at <= self.len()
+        }
+
+        fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> (usize, Option<usize>) {
+            buffer.extend_from_slice(bytes);
+            (bytes.len(), None)
+        }
+
+        fn discard(buffer: &mut Vec<u8>, at: usize) {
+            buffer.drain(..at);
+        }
+    }
+}

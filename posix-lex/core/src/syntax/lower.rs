@@ -1,0 +1,307 @@
+//! From regex-syntax's `Ast` to a [`Tree`]. Its `Hir` is no use here: it reorders and factors
+//! alternatives, which changes POSIX values.
+//!
+//! The pass recurses once per level of nesting and stops at [`MAX_NESTING`]. Each case has its own
+//! function so that unoptimised stack frames stay small.
+
+use alloc::{format, sync::Arc, vec::Vec};
+
+use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
+
+use super::extensions::{Extension, Text};
+use super::leaves::{self, Flags, Leaves};
+use super::subpatterns::{Subpattern, Subpatterns};
+use super::{Case, PatternError, PatternErrorKind, too_deep, too_large};
+use crate::id::{GroupId, NodeId};
+use crate::limits::{MAX_NESTING, MAX_PATTERN_SIZE, MAX_REPETITION};
+use crate::tree::{Count, Node, Tree};
+
+type Lowered = Result<NodeId, PatternError>;
+
+/// Where a part of a pattern stands.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    pub text: &'a Text,
+    pub depth: u32,
+    /// Whether every match of the rule ends where this part ends, so that it may look ahead.
+    pub at_end: bool,
+}
+
+impl Place<'_> {
+    fn inside(self) -> Self {
+        Self {
+            at_end: false,
+            ..self
+        }
+    }
+}
+
+/// A trailing `(?=q)` or `(?!q)`.
+pub(super) struct Lookahead {
+    pub body: NodeId,
+    pub negated: bool,
+}
+
+/// The state of lowering one pattern.
+pub(super) struct Lowering<'a> {
+    pub tree: &'a mut Tree,
+    pub leaves: &'a mut Leaves,
+    pub subpatterns: &'a Subpatterns,
+    /// The size of the tree before this pattern.
+    pub base: usize,
+    pub groups: u32,
+    pub lookaheads: Vec<Lookahead>,
+}
+
+impl Lowering<'_> {
+    pub fn lower(&mut self, ast: &Ast, flags: &mut Flags, mut place: Place<'_>) -> Lowered {
+        self.check_limits(ast, place)?;
+        place.depth += 1;
+        match ast {
+            Ast::Concat(concat) => self.concat(&concat.asts, flags, place),
+            Ast::Alternation(alternation) => self.alternation(&alternation.asts, flags, place),
+            Ast::Repetition(repetition) => self.repetition(repetition, &[], flags, place),
+            Ast::Group(group) => self.group(group, *flags, place),
+            _ => self.leaf(ast, flags, place.text),
+        }
+    }
+
+    fn check_limits(&self, ast: &Ast, place: Place<'_>) -> Result<(), PatternError> {
+        if place.depth > MAX_NESTING {
+            Err(too_deep(&place.text.original, place.text.range(ast.span())))
+        } else if self.tree.nodes().len() - self.base > MAX_PATTERN_SIZE {
+            Err(too_large(&place.text.original))
+        } else {
+            Ok(())
+        }
+    }
+
+    fn leaf(&mut self, ast: &Ast, flags: &mut Flags, text: &Text) -> Lowered {
+        let node = match ast {
+            Ast::Empty(_) => Node::Empty,
+            Ast::Flags(set) => {
+                flags.apply(&set.flags);
+                Node::Empty
+            }
+            Ast::Assertion(assertion) => leaves::assertion(self.tree, text, assertion, *flags)?,
+            _ => self.leaves.symbol(self.tree, text, ast, *flags)?,
+        };
+        Ok(self.tree.add(node))
+    }
+
+    fn concat(&mut self, asts: &[Ast], flags: &mut Flags, place: Place<'_>) -> Lowered {
+        let last_wide = asts
+            .iter()
+            .rposition(|ast| !is_zero_width(ast, place.text))
+            .unwrap_or(0);
+        let mut items = Vec::new();
+        for (index, ast) in asts.iter().enumerate() {
+            let place = Place {
+                at_end: place.at_end && index >= last_wide,
+                ..place
+            };
+            let item = match ast {
+                Ast::Repetition(repetition) => self.repetition(
+                    repetition,
+                    &asts[index + 1..],
+                    flags,
+                    Place {
+                        depth: place.depth + 1,
+                        ..place
+                    },
+                ),
+                _ => self.lower(ast, flags, place),
+            }?;
+            // Flags and lookahead have no part in the value.
+            if !matches!(ast, Ast::Flags(_)) && !is_lookahead(ast, place.text) {
+                items.push(item);
+            }
+        }
+        Ok(self.tree.sequence(&items))
+    }
+
+    fn alternation(&mut self, asts: &[Ast], flags: &mut Flags, place: Place<'_>) -> Lowered {
+        let mut branches = Vec::new();
+        for ast in asts {
+            branches.push(self.lower(ast, flags, place.inside())?);
+        }
+        Ok(self.tree.add(Node::Alt(branches.into())))
+    }
+
+    fn repetition(
+        &mut self,
+        repetition: &ast::Repetition,
+        following: &[Ast],
+        flags: &mut Flags,
+        place: Place<'_>,
+    ) -> Lowered {
+        if repetition.greedy == flags.swap_greed {
+            return Err(lazy_quantifier(place.text, repetition, following));
+        }
+        let body = self.lower(&repetition.ast, flags, place.inside())?;
+        self.repeat(body, &repetition.op, place.text)
+    }
+
+    fn repeat(&mut self, body: NodeId, op: &ast::RepetitionOp, text: &Text) -> Lowered {
+        let count = match op.kind {
+            RepetitionKind::ZeroOrOne => {
+                let empty = self.tree.add(Node::Empty);
+                return Ok(self.tree.add(Node::Alt([body, empty].into())));
+            }
+            RepetitionKind::ZeroOrMore => Count::STAR,
+            RepetitionKind::OneOrMore => Count { min: 1, max: None },
+            RepetitionKind::Range(RepetitionRange::Exactly(n)) => Count {
+                min: n,
+                max: Some(n),
+            },
+            RepetitionKind::Range(RepetitionRange::AtLeast(min)) => Count { min, max: None },
+            RepetitionKind::Range(RepetitionRange::Bounded(min, max)) => Count {
+                min,
+                max: Some(max),
+            },
+        };
+        if count.max.unwrap_or(count.min) > MAX_REPETITION {
+            return Err(text.too_many(&op.span));
+        }
+        Ok(self.tree.add(Node::Rep(body, count)))
+    }
+
+    fn group(&mut self, group: &ast::Group, mut flags: Flags, place: Place<'_>) -> Lowered {
+        match (place.text.extension(group), &group.kind) {
+            (Some(Extension::Named(name)), _) => self.capture(group, Some(name), flags, place),
+            (Some(Extension::Subpattern(name)), _) => {
+                self.reference(name, &group.span, flags.case, place)
+            }
+            (Some(Extension::Absent), _) => self.absent(group, flags, place),
+            (Some(Extension::FollowedBy), _) => self.lookahead(group, false, flags, place),
+            (Some(Extension::NotFollowedBy), _) => self.lookahead(group, true, flags, place),
+            (None, ast::GroupKind::CaptureIndex(_)) => self.capture(group, None, flags, place),
+            (None, ast::GroupKind::CaptureName { name, .. }) => {
+                self.capture(group, Some(&name.name), flags, place)
+            }
+            (None, ast::GroupKind::NonCapturing(set)) => {
+                flags.apply(set);
+                self.lower(&group.ast, &mut flags, place)
+            }
+        }
+    }
+
+    fn capture(
+        &mut self,
+        group: &ast::Group,
+        name: Option<&str>,
+        mut flags: Flags,
+        place: Place<'_>,
+    ) -> Lowered {
+        self.groups += 1;
+        let id = GroupId(self.groups);
+        let body = self.lower(&group.ast, &mut flags, place)?;
+        Ok(self.tree.add(Node::Group(body, id, name.map(Arc::from))))
+    }
+
+    fn absent(&mut self, group: &ast::Group, mut flags: Flags, place: Place<'_>) -> Lowered {
+        let body = self.lower(&group.ast, &mut flags, place.inside())?;
+        let anything = self.tree.anything();
+        let containing = self.tree.sequence(&[anything, body, anything]);
+        Ok(self.tree.add(Node::Not(containing)))
+    }
+
+    fn lookahead(
+        &mut self,
+        group: &ast::Group,
+        negated: bool,
+        mut flags: Flags,
+        place: Place<'_>,
+    ) -> Lowered {
+        if !place.at_end {
+            return Err(misplaced_lookahead(place.text, &group.span));
+        }
+        let body = self.lower(&group.ast, &mut flags, place.inside())?;
+        self.lookaheads.push(Lookahead { body, negated });
+        Ok(self.tree.add(Node::Empty))
+    }
+
+    fn reference(&mut self, name: &str, span: &ast::Span, case: Case, place: Place<'_>) -> Lowered {
+        let subpattern = self.subpatterns.find(name, place.text, span)?;
+        self.subpattern(subpattern, case, place)
+            .map_err(|error| at_reference(error, place.text, span))
+    }
+
+    /// Inserts a subpattern. It takes over the rule's treatment of case, and no other flag.
+    pub fn subpattern(&mut self, subpattern: &Subpattern, case: Case, place: Place<'_>) -> Lowered {
+        let main = &subpattern.main;
+        let at_end = place.at_end && subpattern.filters.is_empty();
+        let inner = Place {
+            text: &main.parsed.text,
+            at_end,
+            ..place
+        };
+        let mut node = self.lower(&main.parsed.ast, &mut Flags::new(case, main.unicode), inner)?;
+        for filter in &subpattern.filters {
+            let inner = Place {
+                text: &filter.part.parsed.text,
+                ..place.inside()
+            };
+            let other = self.lower(
+                &filter.part.parsed.ast,
+                &mut Flags::new(case, filter.part.unicode),
+                inner,
+            )?;
+            node = filter.polarity.apply(self.tree, node, other);
+        }
+        Ok(node)
+    }
+}
+
+fn is_lookahead(ast: &Ast, text: &Text) -> bool {
+    matches!(ast, Ast::Group(group) if matches!(text.extension(group), Some(Extension::FollowedBy | Extension::NotFollowedBy)))
+}
+
+fn is_zero_width(ast: &Ast, text: &Text) -> bool {
+    matches!(ast, Ast::Flags(_) | Ast::Assertion(_)) || is_lookahead(ast, text)
+}
+
+/// Moves an error inside a subpattern, which is sound by itself, to the place that uses it.
+fn at_reference(error: PatternError, text: &Text, span: &ast::Span) -> PatternError {
+    error.moved(&text.original, text.range(span))
+}
+
+fn misplaced_lookahead(text: &Text, span: &ast::Span) -> PatternError {
+    text.error(PatternErrorKind::Unsupported, "a lookahead can only stand at the end of a whole rule", span).help(
+        "write `(a|b)(?=c)` to apply it to every alternative, or give each alternative its own rule; to restrict the \
+         text itself, use `and = \"...\"` or `except = \"...\"`",
+    )
+}
+
+/// The error for `p*?`, with the user's own pattern rewritten in both of the ways that work.
+fn lazy_quantifier(text: &Text, repetition: &ast::Repetition, following: &[Ast]) -> PatternError {
+    /// A longer pattern is not repeated in the advice.
+    const QUOTED: usize = 120;
+    let message = "lazy quantifiers are not supported: a rule always takes the longest text it can";
+    let error = text.error(PatternErrorKind::Unsupported, message, &repetition.op.span);
+    let (pattern, range) = (&text.original, text.range(&repetition.span));
+    let delimiter: Vec<&str> = following
+        .iter()
+        .take_while(|ast| matches!(ast, Ast::Literal(_)))
+        .map(|ast| text.slice(ast.span()))
+        .collect();
+    if delimiter.is_empty() || repetition.greedy || pattern.len() > QUOTED {
+        return error.help(
+            "to stop at a delimiter write `(?~end)end`, where `(?~end)` is any text without `end` in it; or use a plain \
+             quantifier and add `shortest` to the rule, which then stops at its first match",
+        );
+    }
+    let (before, after, delimiter) = (
+        &pattern[..range.start],
+        &pattern[range.end..],
+        delimiter.concat(),
+    );
+    let greedy = pattern[range]
+        .trim_end()
+        .strip_suffix('?')
+        .unwrap_or_default();
+    error.help(format!(
+        "write `{before}(?~{delimiter}){after}`, where `(?~{delimiter})` is any text without `{delimiter}` in it; or write \
+         `{before}{greedy}{after}` and add `shortest` to the rule, which then stops at its first match"
+    ))
+}

@@ -1,0 +1,368 @@
+//! From pattern text to a [`Tree`], with every limit checked on the way: what is parsed here can be
+//! matched against any input without failing.
+
+mod error;
+mod extensions;
+mod leaves;
+mod lower;
+mod nearest;
+mod subpatterns;
+
+use alloc::{format, string::String, vec::Vec};
+use core::ops::Range;
+
+use hashbrown::HashMap;
+
+pub use self::error::{PatternError, PatternErrorKind};
+use self::leaves::{Flags, Leaves};
+use self::lower::{Lookahead, Lowering, Place};
+pub use self::nearest::suggest;
+use self::subpatterns::{Subpattern, Subpatterns};
+use crate::id::NodeId;
+use crate::limits::{MAX_DERIVATIVE_SIZE, MAX_NESTING, MAX_PATTERN_SIZE};
+use crate::rules::Pattern;
+use crate::tree::{Node, Tree, Unit};
+
+/// How a pattern treats the case of letters.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Case {
+    /// Case matters.
+    #[default]
+    Exact,
+    /// Unicode's simple case folding applies.
+    Ignore,
+    /// Only ASCII letters are folded.
+    IgnoreAscii,
+}
+
+/// The text of a pattern.
+#[derive(Clone, Debug)]
+pub struct Source {
+    /// The text.
+    pub text: String,
+    /// Whether the `u` flag starts out set. It is not for a pattern written as a byte string.
+    pub unicode: bool,
+}
+
+impl Source {
+    /// A pattern written as a string.
+    pub fn regex(text: &str) -> Self {
+        Self {
+            text: text.into(),
+            unicode: true,
+        }
+    }
+
+    /// The pattern that matches exactly `text`.
+    pub fn literal(text: &str) -> Self {
+        Self::regex(&regex_syntax::escape(text))
+    }
+}
+
+/// Whether a filter keeps what it matches or removes it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Polarity {
+    /// `and = "p"`.
+    And,
+    /// `except = "p"`.
+    Except,
+}
+
+impl Polarity {
+    fn apply(self, tree: &mut Tree, main: NodeId, filter: NodeId) -> NodeId {
+        match self {
+            Self::And => tree.add(Node::And(main, filter)),
+            Self::Except => tree.difference(main, filter),
+        }
+    }
+}
+
+/// An `and` or an `except`.
+#[derive(Clone, Debug)]
+pub struct Filter {
+    /// Which of the two.
+    pub polarity: Polarity,
+    /// Its pattern.
+    pub source: Source,
+}
+
+/// A pattern with its filters.
+#[derive(Clone, Debug)]
+pub struct Filtered {
+    /// The pattern.
+    pub main: Source,
+    /// The filters, in the order written.
+    pub filters: Vec<Filter>,
+}
+
+impl From<Source> for Filtered {
+    fn from(main: Source) -> Self {
+        Self {
+            main,
+            filters: Vec::new(),
+        }
+    }
+}
+
+/// A subpattern as declared.
+#[derive(Clone, Debug)]
+pub struct Definition {
+    /// Its name, which no other definition has.
+    pub name: String,
+    /// Its text.
+    pub source: Filtered,
+}
+
+/// How a rule's pattern is read.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// How it treats case.
+    pub case: Case,
+    /// Whether it stops at its first match.
+    pub shortest: bool,
+}
+
+/// Parses the patterns of one grammar into one tree.
+#[derive(Debug)]
+pub struct Parser {
+    /// All that has been parsed.
+    pub tree: Tree,
+    leaves: Leaves,
+    subpatterns: Subpatterns,
+}
+
+impl Parser {
+    /// A parser for a grammar over `unit`.
+    pub fn new(unit: Unit) -> Self {
+        Self {
+            tree: Tree::new(unit),
+            leaves: Leaves::default(),
+            subpatterns: Subpatterns::default(),
+        }
+    }
+
+    /// Declares the subpatterns, which may name each other in any order. `report` gets the index and
+    /// the error of each that has a mistake of its own.
+    pub fn define(
+        &mut self,
+        definitions: &[Definition],
+        mut report: impl FnMut(usize, PatternError),
+    ) {
+        self.subpatterns.declared = definitions
+            .iter()
+            .map(|definition| definition.name.clone())
+            .collect();
+        let mut waiting = HashMap::new();
+        for (index, Definition { name, source }) in definitions.iter().enumerate() {
+            match Subpattern::new(source) {
+                Ok(subpattern) => drop(waiting.insert(name.as_str(), subpattern)),
+                Err(error) => report(index, error),
+            }
+        }
+        let mut progress = true;
+        while core::mem::take(&mut progress) {
+            for (index, Definition { name, .. }) in definitions.iter().enumerate() {
+                if waiting
+                    .get(name.as_str())
+                    .is_some_and(|subpattern| !self.subpatterns.blocks(subpattern))
+                    && let Some(subpattern) = waiting.remove(name.as_str())
+                {
+                    progress = true;
+                    match self.check(&subpattern) {
+                        Ok(()) => drop(self.subpatterns.sound.insert(name.clone(), subpattern)),
+                        Err(error) => report(index, error),
+                    }
+                }
+            }
+        }
+        for (index, Definition { name, source }) in definitions.iter().enumerate() {
+            if subpatterns::is_recursive(name, &waiting) {
+                let message = format!("the subpattern `{name}` contains itself");
+                let error =
+                    PatternError::whole(PatternErrorKind::Subpattern, message, &source.main.text);
+                report(
+                    index,
+                    error.help(
+                        "patterns cannot nest; use a mode with `push` and `pop`, or a callback",
+                    ),
+                );
+                waiting.remove(name.as_str());
+            }
+        }
+    }
+
+    /// Lowers a subpattern into a tree of its own, so that an unused one costs the grammar nothing.
+    fn check(&self, subpattern: &Subpattern) -> Result<(), PatternError> {
+        let (mut tree, mut leaves) = (Tree::new(self.tree.unit), Leaves::default());
+        let text = &subpattern.main.parsed.text;
+        let place = Place {
+            text,
+            depth: 0,
+            at_end: true,
+        };
+        let node = lowering(&mut tree, &mut leaves, &self.subpatterns).subpattern(
+            subpattern,
+            Case::Exact,
+            place,
+        )?;
+        check_limits(&tree, node, &text.original)
+    }
+
+    /// Parses a rule's pattern. It is `None` if it names a subpattern whose mistake
+    /// [`Self::define`] has reported.
+    ///
+    /// # Errors
+    ///
+    /// If the pattern or one of its filters has a mistake.
+    pub fn pattern(
+        &mut self,
+        source: &Filtered,
+        options: Options,
+    ) -> Result<Option<Pattern>, PatternError> {
+        let parsed = Subpattern::new(source)?;
+        if self.subpatterns.blocks(&parsed) {
+            return Ok(None);
+        }
+        self.lower(&parsed, options).map(Some)
+    }
+
+    /// Parses a pattern with no options, for a grammar that has no subpatterns.
+    pub(crate) fn plain(&mut self, text: &str) -> Result<Pattern, PatternError> {
+        self.lower(
+            &Subpattern::new(&Source::regex(text).into())?,
+            Options::default(),
+        )
+    }
+
+    fn lower(
+        &mut self,
+        Subpattern { main, filters }: &Subpattern,
+        options: Options,
+    ) -> Result<Pattern, PatternError> {
+        let text = &main.parsed.text;
+        let mut lowering = lowering(&mut self.tree, &mut self.leaves, &self.subpatterns);
+        let place = Place {
+            text,
+            depth: 0,
+            at_end: true,
+        };
+        let body = lowering.lower(
+            &main.parsed.ast,
+            &mut Flags::new(options.case, main.unicode),
+            place,
+        )?;
+        let groups = lowering.groups;
+        let mut language = body;
+        for filter in filters {
+            let place = Place {
+                text: &filter.part.parsed.text,
+                depth: 0,
+                at_end: false,
+            };
+            let other = lowering.lower(
+                &filter.part.parsed.ast,
+                &mut Flags::new(options.case, filter.part.unicode),
+                place,
+            )?;
+            language = filter.polarity.apply(lowering.tree, language, other);
+        }
+        let lookaheads = lowering.lookaheads;
+        let is_long = |facts: &crate::tree::Facts| facts.max_len > 1 || facts.has_assertions;
+        if options.shortest
+            && lookaheads
+                .iter()
+                .any(|lookahead| is_long(self.tree.facts(lookahead.body)))
+        {
+            let message = "with `shortest`, a lookahead can only test one character";
+            let error = PatternError::whole(PatternErrorKind::Unsupported, message, &text.original);
+            return Err(error.help("drop `shortest` and write `(?~end)(?=end)`"));
+        }
+        let follow = self.follow(&lookaheads);
+        for node in core::iter::once(language).chain(follow) {
+            check_limits(&self.tree, node, &text.original)?;
+        }
+        Ok(Pattern {
+            body,
+            language,
+            follow,
+            groups,
+            shortest: options.shortest,
+        })
+    }
+
+    /// One pattern that all the rest of the input must match for every lookahead to hold.
+    fn follow(&mut self, lookaheads: &[Lookahead]) -> Option<NodeId> {
+        lookaheads
+            .iter()
+            .fold(None, |all, &Lookahead { body, negated }| {
+                let anything = self.tree.anything();
+                let starts = self.tree.sequence(&[body, anything]);
+                let holds = if negated {
+                    self.tree.add(Node::Not(starts))
+                } else {
+                    starts
+                };
+                Some(all.map_or(holds, |all| self.tree.add(Node::And(all, holds))))
+            })
+    }
+}
+
+fn lowering<'a>(
+    tree: &'a mut Tree,
+    leaves: &'a mut Leaves,
+    subpatterns: &'a Subpatterns,
+) -> Lowering<'a> {
+    Lowering {
+        base: tree.nodes().len(),
+        tree,
+        leaves,
+        subpatterns,
+        groups: 0,
+        lookaheads: Vec::new(),
+    }
+}
+
+/// Checks the limits that depend on a whole pattern.
+pub(crate) fn check_limits(tree: &Tree, node: NodeId, text: &str) -> Result<(), PatternError> {
+    let facts = tree.facts(node);
+    if facts.depth > MAX_NESTING {
+        return Err(too_deep(text, 0..text.len()));
+    }
+    if facts.width > MAX_DERIVATIVE_SIZE {
+        let message = format!(
+            "matching would have to follow more than {MAX_DERIVATIVE_SIZE} places in this pattern at once (MAX_DERIVATIVE_SIZE)"
+        );
+        let error = PatternError::whole(PatternErrorKind::Limit, message, text);
+        return Err(error
+            .help("lower the counts in `{...}`, or use `*` and check the length in a callback"));
+    }
+    Ok(())
+}
+
+/// Checks that a lexer's rule consumes something whenever it matches.
+///
+/// # Errors
+///
+/// If `pattern`, whose source is `text`, can match the empty string.
+pub fn check_not_empty(tree: &Tree, pattern: &Pattern, text: &str) -> Result<(), PatternError> {
+    if !tree.facts(pattern.language).nullable.any() {
+        return Ok(());
+    }
+    let message = "this rule matches the empty string \"\", so the lexer would never move on";
+    let error = PatternError::whole(PatternErrorKind::EmptyMatch, message, text);
+    Err(error.help("make it take at least one character, for example with `+` in place of `*`"))
+}
+
+fn too_deep(text: &str, span: Range<usize>) -> PatternError {
+    let message = format!("the pattern nests more than {MAX_NESTING} levels deep (MAX_NESTING)");
+    PatternError::new(PatternErrorKind::Limit, message, text, span)
+        .help("remove groups that are not needed")
+}
+
+pub(crate) fn too_large(text: &str) -> PatternError {
+    let message = format!(
+        "the pattern has more than {MAX_PATTERN_SIZE} parts, counting its subpatterns (MAX_PATTERN_SIZE)"
+    );
+    PatternError::whole(PatternErrorKind::Limit, message, text)
+        .help("write repeated parts with a count, as in `(?&part){8}`")
+}

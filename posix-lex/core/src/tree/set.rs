@@ -1,0 +1,128 @@
+//! Sets of symbols, as sorted ranges that neither overlap nor touch.
+
+use alloc::vec::Vec;
+
+/// A character's scalar value, or a byte.
+pub type Symbol = u32;
+
+/// What the symbols of a grammar are.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unit {
+    /// The characters of UTF-8 text.
+    Char,
+    /// Bytes.
+    Byte,
+}
+
+impl Unit {
+    /// The greatest symbol.
+    pub const fn last(self) -> Symbol {
+        match self {
+            Self::Char => char::MAX as Symbol,
+            Self::Byte => 0xFF,
+        }
+    }
+}
+
+/// The symbols from `first` to `last`, both included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Interval {
+    /// The least symbol.
+    pub first: Symbol,
+    /// The greatest symbol.
+    pub last: Symbol,
+}
+
+impl Interval {
+    /// The interval between two characters or two bytes.
+    pub fn new<T: Into<Symbol>>(first: T, last: T) -> Self {
+        Self {
+            first: first.into(),
+            last: last.into(),
+        }
+    }
+
+    /// The least symbol above the interval. Surrogates are not characters, so they are passed over.
+    pub fn after(self) -> Symbol {
+        if self.last == 0xD7FF {
+            0xE000
+        } else {
+            self.last + 1
+        }
+    }
+}
+
+/// A set of symbols.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Set(Vec<Interval>);
+
+impl Set {
+    /// The union of `intervals`, given in any order.
+    pub fn new(mut intervals: Vec<Interval>) -> Self {
+        if !intervals.is_sorted() {
+            intervals.sort_unstable();
+        }
+        intervals.dedup_by(|next, kept| {
+            let joins = next.first <= kept.after();
+            if joins {
+                kept.last = kept.last.max(next.last);
+            }
+            joins
+        });
+        Self(intervals)
+    }
+
+    /// The set from `first` to `last`.
+    pub fn range<T: Into<Symbol>>(first: T, last: T) -> Self {
+        Self(alloc::vec![Interval::new(first, last)])
+    }
+
+    /// The letters, digits and underscore of ASCII.
+    pub fn ascii_word() -> Self {
+        let ends = [['0', '9'], ['A', 'Z'], ['_', '_'], ['a', 'z']];
+        Self(ends.map(|[first, last]| Interval::new(first, last)).into())
+    }
+
+    /// The set's intervals, in order.
+    pub fn intervals(&self) -> &[Interval] {
+        &self.0
+    }
+
+    /// Whether `symbol` is in the set.
+    #[inline]
+    pub fn contains(&self, symbol: Symbol) -> bool {
+        // Written out because the derive runs this unoptimised, where `binary_search` is slow.
+        let intervals = self.0.as_slice();
+        let (mut low, mut high) = (0, intervals.len());
+        while low < high {
+            let middle = (low + high) / 2;
+            if symbol < intervals[middle].first {
+                high = middle;
+            } else if symbol > intervals[middle].last {
+                low = middle + 1;
+            } else {
+                return true;
+            }
+        }
+        false
+    }
+
+    /// Whether the set holds every symbol.
+    pub fn is_full(&self, unit: Unit) -> bool {
+        self.0 == [Interval::new(0, unit.last())]
+    }
+
+    /// The set with `symbol` taken out.
+    pub fn without(&self, symbol: Symbol) -> Self {
+        let mut kept = Vec::new();
+        for &Interval { first, last } in &self.0 {
+            if first < symbol {
+                kept.push(Interval::new(first, last.min(symbol - 1)));
+            }
+            if last > symbol {
+                kept.push(Interval::new(first.max(symbol + 1), last));
+            }
+        }
+        Self(kept)
+    }
+}
