@@ -12,6 +12,7 @@
 
 extern crate alloc;
 
+pub mod action;
 pub mod automaton;
 pub mod bitcoded;
 mod captures;

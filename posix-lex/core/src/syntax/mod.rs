@@ -16,7 +16,7 @@ use hashbrown::HashMap;
 pub use self::error::{PatternError, PatternErrorKind};
 use self::leaves::{Flags, Leaves};
 use self::lower::{Lookahead, Lowering, Place};
-pub use self::nearest::suggest;
+pub use self::nearest::{distance, suggest};
 use self::subpatterns::{Subpattern, Subpatterns};
 use crate::id::NodeId;
 use crate::limits::{MAX_DERIVATIVE_SIZE, MAX_NESTING, MAX_PATTERN_SIZE};

@@ -20,7 +20,7 @@ pub fn suggest<'a>(wrong: &str, known: impl IntoIterator<Item = &'a str>) -> Opt
 }
 
 /// The Levenshtein distance between the first 64 bytes of two names, ignoring ASCII case.
-fn distance(left: &str, right: &str) -> usize {
+pub fn distance(left: &str, right: &str) -> usize {
     let right = &right.as_bytes()[..right.len().min(64)];
     let mut row: Vec<usize> = (0..=right.len()).collect();
     for l in left.bytes().take(64) {

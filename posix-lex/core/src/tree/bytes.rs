@@ -11,6 +11,20 @@ impl ByteSet {
     /// Every byte.
     pub const ALL: Self = Self([u128::MAX; 2]);
 
+    /// The bytes outside ASCII.
+    pub const HIGH: Self = Self([0, u128::MAX]);
+
+    /// How many bytes the set holds.
+    pub fn count(self) -> u32 {
+        self.0[0].count_ones() + self.0[1].count_ones()
+    }
+
+    /// The intersection.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        Self([self.0[0] & other.0[0], self.0[1] & other.0[1]])
+    }
+
     /// Whether `byte` is in the set.
     pub fn contains(self, byte: u8) -> bool {
         self.0[usize::from(byte >> 7)] >> (byte & 0x7F) & 1 != 0
@@ -58,6 +72,6 @@ impl ByteSet {
 
     /// Whether the two have a byte in common.
     pub fn meets(self, other: Self) -> bool {
-        (self.0[0] & other.0[0]) | (self.0[1] & other.0[1]) != 0
+        self.and(other) != Self::default()
     }
 }

@@ -1,0 +1,202 @@
+//! Compiles the rules and finds their mistakes. A rule that has one is left out of the later checks, so
+//! that it causes no others.
+
+mod fields;
+mod useless;
+
+use std::sync::Arc;
+
+use posix_lex_core::automaton::{Dense, Program};
+use posix_lex_core::id::ModeId;
+use posix_lex_core::rules::{self, Rules};
+use posix_lex_core::syntax::{self, Definition, Parser, PatternError, PatternErrorKind};
+use posix_lex_core::tree::Unit;
+use syn::Ident;
+
+pub use self::fields::{Binding, Filling, Wrapper};
+use crate::errors::{Errors, unknown};
+use crate::parse::{Effect, Input, Options, Owned, Pattern, Rule, name_of};
+
+/// A lexer with no mistake.
+pub struct Checked<'a> {
+    pub program: Arc<Program>,
+    /// The automaton, unless derivatives are to be taken at run time.
+    pub dense: Option<Dense>,
+    /// For each of `input.rules`, how its fields are filled.
+    pub fillings: Vec<Filling<'a>>,
+}
+
+/// Checks `input`. The result is `None` if there is a mistake, found here or before.
+pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a>> {
+    let options = &input.options;
+    if input.rules.is_empty() && input.eof.is_none() && errors.count() == 0 {
+        errors.at(
+            &input.item.ident,
+            "this lexer has no rules; put `#[token(\"...\")]` or `#[regex(\"...\")]` on a variant",
+        );
+    }
+    let mut compiler = Compiler {
+        options,
+        errors,
+        parser: Parser::new(if options.utf8 == Some(false) {
+            Unit::Byte
+        } else {
+            Unit::Char
+        }),
+    };
+    compiler.define_subpatterns();
+    let (sound, list): (Vec<&Owned>, Vec<rules::Rule>) = input
+        .rules
+        .iter()
+        .filter_map(|owned| Some((owned, compiler.compile(owned)?)))
+        .unzip();
+    let mut rules = Rules::without_modes(compiler.parser.tree, list);
+    if let Some(modes) = &options.modes {
+        rules.modes = modes.iter().map(|mode| name_of(mode).into()).collect();
+        check_modes_are_used(modes, &rules, errors);
+    }
+    let fillings = fields::fillings(&sound, &rules, sound.len() == input.rules.len(), errors);
+    let program = Arc::new(Program::new(rules));
+    let dense = if options.derivatives.is_some() {
+        None
+    } else {
+        Dense::build(&program)
+    };
+    if !options.is_incomplete {
+        useless::report(&program, dense.as_ref(), &sound, errors);
+    }
+    (errors.count() == 0).then_some(Checked {
+        program,
+        dense,
+        fillings,
+    })
+}
+
+fn check_modes_are_used(modes: &[Ident], rules: &Rules, errors: &mut Errors) {
+    if errors.count() > 0 || rules.list.is_empty() {
+        return;
+    }
+    for (index, mode) in modes.iter().enumerate() {
+        if !rules
+            .list
+            .iter()
+            .any(|rule| rule.modes.contains(&ModeId::new(index)))
+        {
+            errors.at(
+                mode,
+                format!(
+                    "the mode `{mode}` has no rules; add `mode = {mode}` to those that apply in it"
+                ),
+            );
+        }
+    }
+}
+
+struct Compiler<'a> {
+    options: &'a Options,
+    errors: &'a mut Errors,
+    parser: Parser,
+}
+
+fn report(error: &PatternError, pattern: &Pattern, options: &Options, errors: &mut Errors) {
+    if !(options.is_incomplete && error.kind() == PatternErrorKind::Subpattern) {
+        errors.at(pattern.lit_of(error.pattern()), error);
+    }
+}
+
+impl Compiler<'_> {
+    fn define_subpatterns(&mut self) {
+        let subpatterns = &self.options.subpatterns;
+        let definitions: Vec<Definition> = subpatterns
+            .iter()
+            .map(|subpattern| Definition {
+                name: name_of(&subpattern.name),
+                source: subpattern.pattern.source.clone(),
+            })
+            .collect();
+        self.parser.define(&definitions, |index, error| {
+            report(
+                &error,
+                &subpatterns[index].pattern,
+                self.options,
+                self.errors,
+            )
+        });
+    }
+
+    fn compile(&mut self, owned: &Owned) -> Option<rules::Rule> {
+        let rule = &owned.rule;
+        let pattern = self.pattern(rule).unwrap_or_else(|error| {
+            report(&error, &rule.pattern, self.options, self.errors);
+            None
+        });
+        let modes: Vec<Option<ModeId>> = rule.modes.iter().map(|mode| self.mode(mode)).collect();
+        let effect = match &rule.effect {
+            None => None,
+            Some(Effect::Push(mode)) => Some(rules::Effect::Push(self.mode(mode)?)),
+            Some(Effect::Switch(mode)) => Some(rules::Effect::Switch(self.mode(mode)?)),
+            Some(Effect::Pop(word)) => Some(
+                self.declared_modes(word, "there is no mode to pop")
+                    .map(|_| rules::Effect::Pop)?,
+            ),
+        };
+        let modes = if modes.is_empty() {
+            vec![ModeId::START]
+        } else {
+            modes.into_iter().collect::<Option<_>>()?
+        };
+        let (name, priority, skip) = (
+            owned.name().into(),
+            rule.priority.unwrap_or(0),
+            owned.variant.is_none(),
+        );
+        Some(rules::Rule {
+            pattern: pattern?,
+            name,
+            priority,
+            skip,
+            modes,
+            effect,
+        })
+    }
+
+    fn pattern(&mut self, rule: &Rule) -> Result<Option<rules::Pattern>, PatternError> {
+        let source = &rule.pattern.source;
+        let pattern = self.parser.pattern(
+            source,
+            syntax::Options {
+                case: rule.case.unwrap_or_default(),
+                shortest: rule.shortest,
+            },
+        )?;
+        if let Some(pattern) = &pattern {
+            syntax::check_not_empty(&self.parser.tree, pattern, &source.main.text)?;
+        }
+        Ok(pattern)
+    }
+
+    fn declared_modes(&mut self, user: &Ident, mistake: &str) -> Option<Vec<String>> {
+        if self.options.modes.is_none() && !self.options.is_incomplete {
+            self.errors.at(
+                user,
+                format!(
+                    "{mistake}; declare the modes on the enum, as in `#[lexer(modes(Code, Text))]`"
+                ),
+            );
+        }
+        Some(self.options.modes.as_ref()?.iter().map(name_of).collect())
+    }
+
+    fn mode(&mut self, mode: &Ident) -> Option<ModeId> {
+        let name = name_of(mode);
+        let declared = self.declared_modes(mode, &format!("unknown mode `{name}`"))?;
+        let index = declared.iter().position(|other| *other == name);
+        if index.is_none() && !self.options.is_incomplete {
+            self.errors.at(
+                mode,
+                unknown("mode", &name, declared.iter().map(String::as_str)),
+            );
+        }
+        index.map(ModeId::new)
+    }
+}

@@ -1,0 +1,256 @@
+//! Numbers the rules' actions, and emits the code that makes each token.
+
+use posix_lex_core::action::Action;
+use posix_lex_core::id::{ModeId, RuleId};
+use posix_lex_core::rules::Effect;
+use posix_lex_core::tree::Unit;
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{quote, quote_spanned};
+use syn::spanned::Spanned;
+use syn::{Expr, Fields, Type, Variant};
+
+use super::{blaming, fields, local, number};
+use crate::check::{Binding, Checked, Filling, Wrapper};
+use crate::parse::Input;
+
+/// The kinds of action, in the order in which they are numbered.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Kind {
+    /// Makes a variant that holds nothing, or just its text.
+    Plain,
+    /// Converts fields or changes the mode.
+    Other,
+    Callback,
+    /// Does nothing at all. These share [`Action::SKIP`].
+    Skip,
+}
+
+/// The actions of a lexer.
+pub struct Actions<'a> {
+    input: &'a Input<'a>,
+    checked: &'a Checked<'a>,
+    /// The rule of each action from [`Action::FIRST`] on.
+    pub rules: Vec<RuleId>,
+    of_rule: Vec<Action>,
+    first_other: Action,
+    pub first_callback: Action,
+}
+
+impl<'a> Actions<'a> {
+    pub fn new(input: &'a Input<'a>, checked: &'a Checked<'a>) -> Self {
+        let unit = checked.program.rules.tree.unit;
+        let kinds =
+            input
+                .rules
+                .iter()
+                .zip(&checked.fillings)
+                .map(|(owned, filling)| match filling {
+                    _ if owned.rule.callback.is_some() => Kind::Callback,
+                    _ if owned.rule.effect.is_some() => Kind::Other,
+                    _ if owned.variant.is_none() => Kind::Skip,
+                    Filling::Nothing => Kind::Plain,
+                    Filling::Whole(binding) if is_slice(binding, unit) => Kind::Plain,
+                    Filling::Whole(_) | Filling::Groups(_) => Kind::Other,
+                });
+        let kinds: Vec<Kind> = kinds.collect();
+        let mut rules: Vec<RuleId> = checked
+            .program
+            .rules
+            .ids()
+            .filter(|rule| kinds[rule.index()] != Kind::Skip)
+            .collect();
+        rules.sort_by_key(|rule| kinds[rule.index()]);
+        let action = |index: usize| Action(Action::FIRST.0 + index as u32);
+        let mut of_rule = vec![Action::SKIP; kinds.len()];
+        for (index, rule) in rules.iter().enumerate() {
+            of_rule[rule.index()] = action(index);
+        }
+        let first = |kind| action(rules.partition_point(|rule| kinds[rule.index()] < kind));
+        Self {
+            input,
+            checked,
+            of_rule,
+            first_other: first(Kind::Other),
+            first_callback: first(Kind::Callback),
+            rules,
+        }
+    }
+
+    pub fn of(&self, rule: RuleId) -> Action {
+        self.of_rule[rule.index()]
+    }
+
+    /// The body of `fn __act`.
+    pub fn body(&self, rt: &TokenStream) -> TokenStream {
+        let action = local("action");
+        let (plain, others) = self
+            .rules
+            .split_at((self.first_other.0 - Action::FIRST.0) as usize);
+        let plain = self.plain(plain, rt);
+        let arms = others.iter().map(|&rule| {
+            let (number, step) = (number(self.of(rule).0), self.step(rule, rt));
+            quote!(#number => #step,)
+        });
+        let (skip, eof) = (number(Action::SKIP.0), number(Action::EOF.0));
+        let at_end = self
+            .input
+            .eof
+            .map(|variant| construct(variant, []))
+            .map(|token| quote!(#eof => #rt::Step::Emit(#token),));
+        quote! {
+            #plain
+            match #action.0 {
+                #(#arms)*
+                #at_end
+                #skip => #rt::Step::Skip,
+                _ => #rt::Step::Other,
+            }
+        }
+    }
+
+    /// Returns early for the plain actions, through a `match` so simple that it becomes a table.
+    fn plain(&self, rules: &[RuleId], rt: &TokenStream) -> Option<TokenStream> {
+        let (scanner, action, text, index) = (
+            local("scanner"),
+            local("action"),
+            local("text"),
+            local("index"),
+        );
+        let variants: Vec<&Variant> = rules
+            .iter()
+            .filter_map(|rule| self.input.rules[rule.index()].variant)
+            .collect();
+        let token =
+            |variant: &&Variant| construct(variant, variant.fields.iter().map(|_| quote!(#text)));
+        let (last, earlier) = variants.split_last()?;
+        let (last, earlier, indices) = (
+            token(last),
+            earlier.iter().map(token),
+            (0usize..).map(number),
+        );
+        let borrow = variants
+            .iter()
+            .any(|variant| !variant.fields.is_empty())
+            .then(|| quote!(let #text = #rt::borrowed(#scanner);));
+        let (first, count) = (number(Action::FIRST.0), number(rules.len()));
+        Some(quote! {
+            let #index = #action.0.wrapping_sub(#first);
+            if #index < #count {
+                #borrow
+                return #rt::Step::Emit(match #index {
+                    #(#indices => #earlier,)*
+                    _ => #last,
+                });
+            }
+        })
+    }
+
+    fn step(&self, rule: RuleId, rt: &TokenStream) -> TokenStream {
+        let (owned, rules, scanner) = (
+            &self.input.rules[rule.index()],
+            &self.checked.program.rules,
+            local("scanner"),
+        );
+        let step = match (&owned.rule.callback, owned.variant) {
+            (Some(callback), variant) => self.callback(callback, variant, rt),
+            (None, Some(variant)) => fields::step(
+                variant,
+                &self.checked.fillings[rule.index()],
+                rules,
+                rule,
+                rt,
+            ),
+            (None, None) => quote!(#rt::Step::Skip),
+        };
+        let entering = |how, mode: ModeId| {
+            let mode = number(mode.0);
+            quote!(#how(#rt::ModeId(#mode)))
+        };
+        let effect = match rules.get(rule).effect {
+            None => return step,
+            Some(Effect::Push(mode)) => entering(quote!(Push), mode),
+            Some(Effect::Switch(mode)) => entering(quote!(Switch), mode),
+            Some(Effect::Pop) => quote!(Pop),
+        };
+        quote!(#rt::with_effect(#scanner, #rt::Effect::#effect, |#scanner| #step))
+    }
+
+    fn callback(
+        &self,
+        callback: &Expr,
+        variant: Option<&Variant>,
+        rt: &TokenStream,
+    ) -> TokenStream {
+        let (scanner, span) = (local("scanner"), blaming(callback.span()));
+        let types: Vec<&Type> = variant
+            .iter()
+            .flat_map(|variant| &variant.fields)
+            .map(|field| &field.ty)
+            .collect();
+        let values: Vec<TokenStream> = (0..types.len())
+            .map(|index| local(&format!("field{index}")))
+            .map(|value| quote!(#value))
+            .collect();
+        let (pattern, ty) = match (&*values, &*types) {
+            ([value], [ty]) => (quote!(#value), quote!(#ty)),
+            _ => (quote!((#(#values),*)), quote!((#(#types),*))),
+        };
+        let made = variant
+            .map(|variant| construct(variant, values))
+            .map_or_else(|| quote!(Skip), |token| quote!(Emit(#token)));
+        let returned = syn::Ident::new("returned", Span::mixed_site().located_at(span));
+        let blamed_rt = moved(rt, span);
+        let step = quote_spanned! {span=>
+            {
+                let #returned = #blamed_rt::call(#scanner, #callback);
+                #blamed_rt::finish::<Self, #ty, _>(#scanner, #returned, |#pattern| #rt::Step::#made)
+            }
+        };
+        if self.input.options.error.is_some() {
+            return step;
+        }
+        let made = local("step");
+        quote!({
+            let #made = #step;
+            #rt::located(#scanner, #made)
+        })
+    }
+}
+
+/// `path`, with the same meaning, at another place in errors.
+fn moved(path: &TokenStream, place: Span) -> TokenStream {
+    let moved = |mut tree: TokenTree| {
+        tree.set_span(tree.span().located_at(place));
+        tree
+    };
+    path.clone().into_iter().map(moved).collect()
+}
+
+/// Whether the field is a plain reference to the source.
+fn is_slice(binding: &Binding, unit: Unit) -> bool {
+    let is = |ty: &Type, name| matches!(ty, Type::Path(path) if path.path.is_ident(name));
+    match binding.item {
+        Type::Reference(reference)
+            if binding.wrapper == Wrapper::Bare && reference.mutability.is_none() =>
+        {
+            match &*reference.elem {
+                Type::Slice(slice) => unit == Unit::Byte && is(&slice.elem, "u8"),
+                other => unit == Unit::Char && is(other, "str"),
+            }
+        }
+        _ => false,
+    }
+}
+
+/// The expression that makes `variant` from the values of its fields.
+pub fn construct(variant: &Variant, values: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+    let (name, values) = (&variant.ident, values.into_iter());
+    match &variant.fields {
+        Fields::Unit => quote!(Self::#name),
+        Fields::Unnamed(_) => quote!(Self::#name(#(#values),*)),
+        Fields::Named(fields) => {
+            let names = fields.named.iter().map(|field| &field.ident);
+            quote!(Self::#name { #(#names: #values),* })
+        }
+    }
+}

@@ -1,0 +1,93 @@
+//! The generics of the emitted impls.
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics, Ident, Lifetime, Type, parse_quote};
+
+use crate::check::{Checked, Filling};
+use crate::parse::Input;
+
+/// How the token type is generic.
+pub struct Signature {
+    /// The lifetime of the source: the enum's first, or else `'s`.
+    pub source: Lifetime,
+    /// The generics of the `Lexer` impl, with the bounds that filling the fields needs.
+    pub generics: Generics,
+    /// The token type for the lifetime `'__buffer`, if it can be lexed from a stream.
+    pub streamed: Option<TokenStream>,
+}
+
+impl Signature {
+    pub fn new(input: &Input, checked: Option<&Checked>) -> Self {
+        let own = &input.item.generics;
+        let first = own.lifetimes().next().map(|param| param.lifetime.clone());
+        let source = first.clone().unwrap_or_else(|| parse_quote!('s));
+        let mut generics = own.clone();
+        if first.is_none() {
+            generics.params.insert(
+                0,
+                GenericParam::Lifetime(syn::LifetimeParam::new(source.clone())),
+            );
+        }
+        let fillings = checked.iter().flat_map(|checked| &checked.fillings);
+        let filled: Vec<&Type> = fillings
+            .flat_map(Filling::bindings)
+            .map(|binding| binding.item)
+            .collect();
+        let predicates = &mut generics.make_where_clause().predicates;
+        for other in own.lifetimes().skip(1).map(|param| &param.lifetime) {
+            if filled
+                .iter()
+                .any(|item| mentions(item.to_token_stream(), &other.ident))
+            {
+                predicates.push(parse_quote!(#source: #other));
+            }
+        }
+        for param in own.type_params().map(|param| &param.ident) {
+            if filled
+                .iter()
+                .any(|item| matches!(item, Type::Path(path) if path.path.is_ident(param)))
+            {
+                predicates.push(parse_quote!(#param: ::core::str::FromStr));
+            }
+        }
+
+        let (name, extras, error) = (
+            &input.item.ident,
+            &input.options.extras,
+            &input.options.error,
+        );
+        let bounds = (
+            own.lifetimes().next().map(|param| &param.bounds),
+            &own.where_clause,
+        );
+        let (outlives, where_clause) =
+            (bounds.0.is_some_and(|bounds| !bounds.is_empty()), bounds.1);
+        let streamed = match first {
+            _ if outlives || mentions(quote!(#extras #error #where_clause), &source.ident) => None,
+            None => Some(quote!(Self)),
+            Some(_) => (own.params.len() == 1).then(|| quote!(#name<'__buffer>)),
+        };
+        Self {
+            source,
+            generics,
+            streamed,
+        }
+    }
+}
+
+/// Whether `tokens` hold the lifetime called `name`.
+fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+    let mut after_quote = false;
+    tokens.into_iter().any(|tree| {
+        let is_lifetime = std::mem::replace(
+            &mut after_quote,
+            matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''),
+        );
+        match tree {
+            TokenTree::Ident(ident) => is_lifetime && ident == *name,
+            TokenTree::Group(group) => mentions(group.stream(), name),
+            TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+        }
+    })
+}

@@ -1,0 +1,278 @@
+//! Emits states as code, in one function that calls no other state, so the stack stays constant.
+//!
+//! Rust has no `goto`. A forward edge is a `break` out of a labelled block, behind which the target's
+//! code begins. A cycle is a `loop`, with a `match` at its head only if it is entered at several nodes.
+//! A node's edges to itself are one vector search.
+
+use posix_lex_core::action::Action;
+use posix_lex_core::automaton::Tables;
+use posix_lex_core::id::ModeId;
+use posix_lex_core::tree::ByteSet;
+use proc_macro2::{Literal, Span, TokenStream};
+use quote::quote;
+use syn::Lifetime;
+
+use super::graph::{Builder, Graph, Node, Target};
+use super::{Actions, number};
+
+/// A set of up to so many ranges is searched for with vectors.
+const VECTOR_RANGES: usize = 4;
+
+/// A node whose arms, but for the widest, have up to so many ranges compares the byte. Others look it up.
+const COMPARED_RANGES: usize = 3;
+
+/// `fn __scan`.
+pub fn scan(tables: &Tables, actions: &Actions, rt: &TokenStream) -> TokenStream {
+    let builder = Builder::new(tables, actions);
+    let graphs: Vec<Graph> = (0..tables.modes)
+        .map(|mode| builder.graph(ModeId::new(mode)))
+        .collect();
+    let modes = graphs.iter().enumerate().map(|(mode, graph)| {
+        let code = Emitter::new(graph, rt).code();
+        let mode = if mode + 1 == graphs.len() {
+            quote!(_)
+        } else {
+            quote::ToTokens::into_token_stream(number(mode))
+        };
+        quote!(#mode => { #code })
+    });
+    let mut token = quote!(match mode.0 { #(#modes)* });
+    if graphs
+        .iter()
+        .flat_map(|graph| &graph.nodes)
+        .any(|node| node.arms.contains_key(&Target::Walk))
+    {
+        token = quote! {
+            let state = 'walk: { #token };
+            let found = #rt::walk(&__POSIX_LEX_TABLES, __POSIX_LEX_SPEC.action_of, input, start, at, #rt::StateId(state));
+            if found.action != #rt::Action::SKIP || found.end == input.len() {
+                return found;
+            }
+            start = found.end;
+        };
+    }
+    quote! {
+        #[inline]
+        fn __scan(input: &[::core::primitive::u8], mut start: ::core::primitive::usize, mode: #rt::ModeId) -> #rt::Found {
+            'token: loop {
+                let mut at = start;
+                let mut resume = 0;
+                #token
+            }
+        }
+    }
+}
+
+struct Emitter<'a> {
+    graph: &'a Graph,
+    components: Vec<Vec<usize>>,
+    /// The index in `components` of each node.
+    component_of: Vec<usize>,
+    rt: &'a TokenStream,
+}
+
+fn label(kind: &str, index: usize) -> Lifetime {
+    Lifetime::new(&format!("'{kind}{index}"), Span::call_site())
+}
+
+impl<'a> Emitter<'a> {
+    fn new(graph: &'a Graph, rt: &'a TokenStream) -> Self {
+        let components = graph.components();
+        let mut component_of = vec![0; graph.nodes.len()];
+        for (index, component) in components.iter().enumerate() {
+            component
+                .iter()
+                .for_each(|&node| component_of[node] = index);
+        }
+        Self {
+            graph,
+            components,
+            component_of,
+            rt,
+        }
+    }
+
+    fn code(&self) -> TokenStream {
+        (1..self.components.len()).fold(self.component(0), |earlier, index| {
+            let (before, code) = (label("before", index), self.component(index));
+            quote!(#before: { #earlier } #code)
+        })
+    }
+
+    fn component(&self, index: usize) -> TokenStream {
+        let members = &self.components[index];
+        let (head, others) = (self.node(members[0]), &members[1..]);
+        if others.is_empty() {
+            return head;
+        }
+        let entries = self
+            .entries(index)
+            .into_iter()
+            .filter(|&node| node != members[0])
+            .map(|node| {
+                let (before, node) = (label("node", node), number(node));
+                quote!(#node => break #before,)
+            });
+        let first = quote!(match resume { #(#entries)* _ => {} } #head);
+        let body = others.iter().fold(first, |earlier, &node| {
+            let (before, code) = (label("node", node), self.node(node));
+            quote!(#before: { #earlier } #code)
+        });
+        let cycle = label("cycle", index);
+        quote!(#cycle: loop { #body })
+    }
+
+    /// The nodes of a component that are reached through the head of its loop.
+    fn entries(&self, component: usize) -> Vec<usize> {
+        let is_entry = |&node: &usize| {
+            let mut sources = self
+                .graph
+                .nodes
+                .iter()
+                .enumerate()
+                .filter(|(_, source)| source.successors().any(|next| next == node));
+            sources.any(|(source, _)| self.component_of[source] != component || source > node)
+        };
+        self.components[component]
+            .iter()
+            .copied()
+            .filter(is_entry)
+            .collect()
+    }
+
+    fn jump(&self, from: usize, to: usize) -> TokenStream {
+        let (component, node) = (self.component_of[to], number(to));
+        let resume = (self.components[component].len() > 1).then(|| quote!(resume = #node;));
+        if self.component_of[from] != component {
+            let before = label("before", component);
+            quote!(#resume break #before;)
+        } else if to > from {
+            let before = label("node", to);
+            quote!(break #before;)
+        } else {
+            let cycle = label("cycle", component);
+            quote!(#resume continue #cycle;)
+        }
+    }
+
+    fn node(&self, index: usize) -> TokenStream {
+        let node = &self.graph.nodes[index];
+        let (run, at_end) = (self.run(node.run), self.found(node.at_end));
+        let dispatch = self.dispatch(index, node);
+        quote! {
+            #run
+            if at >= input.len() { #at_end }
+            #dispatch
+        }
+    }
+
+    /// Passes the bytes of `run`.
+    fn run(&self, run: ByteSet) -> Option<TokenStream> {
+        let rt = self.rt;
+        let stops = run.complement();
+        Some(match (vector_ranges(run), vector_ranges(stops)) {
+            _ if run == ByteSet::default() => return None,
+            (_, Some(ranges)) if stops.ranges().len() <= run.ranges().len() => {
+                quote!(at = #rt::skip_until(input, at, #ranges);)
+            }
+            (Some(ranges), _) => quote!(at = #rt::skip_while(input, at, #ranges);),
+            _ => {
+                let table = byte_table([(1, run)]);
+                quote!(at = #rt::skip_table(input, at, #table);)
+            }
+        })
+    }
+
+    fn dispatch(&self, index: usize, node: &Node) -> TokenStream {
+        let mut arms: Vec<(&Target, &ByteSet)> = node.arms.iter().collect();
+        arms.sort_by_cached_key(|(_, bytes)| (bytes.ranges().len(), bytes.count()));
+        let Some(((widest, _), others)) = arms.split_last() else {
+            return self.found(node.at_end);
+        };
+        let (widest, targets) = (
+            self.target(index, **widest),
+            others
+                .iter()
+                .map(|(target, _)| self.target(index, **target)),
+        );
+        if others.is_empty() {
+            widest
+        } else if others
+            .iter()
+            .map(|(_, bytes)| bytes.ranges().len())
+            .sum::<usize>()
+            <= COMPARED_RANGES
+        {
+            let patterns = others.iter().map(|(_, bytes)| byte_pattern(**bytes));
+            quote!(match input[at] { #(#patterns => { #targets })* _ => { #widest } })
+        } else {
+            let table = byte_table((1..=u8::MAX).zip(others.iter().map(|(_, bytes)| **bytes)));
+            let numbers = (1usize..).map(number);
+            quote!(match #table[input[at] as ::core::primitive::usize] { #(#numbers => { #targets })* _ => { #widest } })
+        }
+    }
+
+    fn target(&self, from: usize, target: Target) -> TokenStream {
+        let rt = self.rt;
+        match target {
+            Target::Go(to) => {
+                let jump = self.jump(from, to);
+                quote!(at += 1; #jump)
+            }
+            Target::GoWide(to) => {
+                let jump = self.jump(from, to);
+                quote!(at += #rt::width(input[at]); #jump)
+            }
+            Target::Last(Action::SKIP) => {
+                let at_end = self.found(Action::SKIP);
+                quote!(at += 1; if at >= input.len() { #at_end } start = at; continue 'token;)
+            }
+            Target::Last(action) => {
+                let found = self.found(action);
+                quote!(at += 1; #found)
+            }
+            Target::End(Action::SKIP) => quote!(start = at; continue 'token;),
+            Target::End(action) => self.found(action),
+            Target::Walk => {
+                let state = number(self.graph.nodes[from].state.0);
+                quote!(break 'walk #state;)
+            }
+        }
+    }
+
+    fn found(&self, action: Action) -> TokenStream {
+        let (rt, action) = (self.rt, number(action.0));
+        quote!(return #rt::found(#action, start, at);)
+    }
+}
+
+/// A table that gives each set's number for its bytes, and 0 for all others.
+fn byte_table(sets: impl IntoIterator<Item = (u8, ByteSet)>) -> Literal {
+    let mut table = [0; 256];
+    for (number, bytes) in sets {
+        for range in bytes.ranges() {
+            table[usize::from(*range.start())..=usize::from(*range.end())].fill(number);
+        }
+    }
+    Literal::byte_string(&table)
+}
+
+/// The pattern that matches `bytes`.
+pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
+    let ranges = bytes
+        .ranges()
+        .into_iter()
+        .map(|range| [*range.start(), *range.end()].map(number))
+        .map(|[first, last]| quote!(#first..=#last));
+    quote!(#(#ranges)|*)
+}
+
+/// `bytes` as the argument of a vector search, if they make few enough ranges.
+pub fn vector_ranges(bytes: ByteSet) -> Option<TokenStream> {
+    let ranges = Some(bytes.ranges()).filter(|ranges| ranges.len() <= VECTOR_RANGES)?;
+    let ranges = ranges
+        .into_iter()
+        .map(|range| [*range.start(), *range.end()].map(number))
+        .map(|[first, last]| quote!([#first, #last]));
+    Some(quote!(&[#(#ranges),*]))
+}

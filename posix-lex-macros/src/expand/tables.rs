@@ -1,0 +1,118 @@
+//! Emits a lexer's data.
+
+use posix_lex_core::automaton::{Classifier, Packed, Tables};
+use posix_lex_core::encoding;
+use posix_lex_core::tree::Unit;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use super::{Actions, number};
+use crate::check::Checked;
+use crate::parse::Input;
+
+/// The `Spec`, and the statics that it refers to.
+pub fn statics(
+    input: &Input,
+    checked: &Checked,
+    actions: &Actions,
+    rt: &TokenStream,
+) -> TokenStream {
+    let rules = &checked.program.rules;
+    let (tables, automaton) = match &checked.dense {
+        Some(dense) => {
+            let (tables, modes) = (tables(&dense.tables(), rt), number(rules.modes.len()));
+            let statics = quote! {
+                static __POSIX_LEX_TABLES: #rt::Tables<'static> = #tables;
+                static __POSIX_LEX_LANES: [#rt::Lanes; #modes] = [const { #rt::Lanes::new() }; #modes];
+            };
+            (
+                statics,
+                quote!(tables(&__POSIX_LEX_TABLES, &__POSIX_LEX_LANES)),
+            )
+        }
+        None => (TokenStream::new(), quote!(DERIVATIVES)),
+    };
+    let names = rules.list.iter().map(|rule| &*rule.name);
+    let action_of = numbers(rules.ids().map(|rule| actions.of(rule).0));
+    let rule_of = numbers(actions.rules.iter().map(|rule| rule.0));
+    let first_callback = number(actions.first_callback.0);
+    let modes = rules.modes.iter().map(|mode| &**mode);
+    let has_eof = input.eof.is_some();
+    let encoded = Literal::byte_string(&encoding::encode(rules));
+    quote! {
+        #tables
+        static __POSIX_LEX_DECODED: #rt::Decoded = #rt::Decoded::new();
+        static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec {
+            automaton: #rt::Automaton::#automaton,
+            names: &[#(#names),*],
+            action_of: #action_of,
+            rule_of: #rule_of,
+            first_callback: #rt::Action(#first_callback),
+            modes: &[#(#modes),*],
+            has_eof: #has_eof,
+            encoded: #encoded,
+            decoded: &__POSIX_LEX_DECODED,
+        };
+    }
+}
+
+/// A `Spec` for a lexer with mistakes. It only has to get past the type checker.
+pub fn stub(rt: &TokenStream) -> TokenStream {
+    quote! {
+        static __POSIX_LEX_DECODED: #rt::Decoded = #rt::Decoded::new();
+        static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec::without_rules(&__POSIX_LEX_DECODED);
+    }
+}
+
+fn tables(tables: &Tables, rt: &TokenStream) -> TokenStream {
+    let Tables {
+        classifier:
+            Classifier {
+                unit,
+                low,
+                starts: intervals,
+                classes,
+                pages,
+                kinds,
+            },
+        modes,
+        next,
+        accept,
+        verdicts,
+        lists,
+        starts,
+        pending,
+    } = *tables;
+    let unit = if unit == Unit::Byte {
+        quote!(Byte)
+    } else {
+        quote!(Char)
+    };
+    let [low, intervals, classes, pages] =
+        [low, intervals, classes, pages].map(|table| numbers(table.iter().copied()));
+    let kinds = Literal::byte_string(kinds);
+    let [next, accept, verdicts, lists, starts, pending] =
+        [next, accept, verdicts, lists, starts, pending].map(|Packed(pairs)| {
+            let bytes = Literal::byte_string(pairs.as_flattened());
+            quote!(#rt::Packed::new(#bytes))
+        });
+    quote! {
+        #rt::Tables {
+            classifier: #rt::Classifier { unit: #rt::Unit::#unit, low: #low, starts: #intervals, classes: #classes, pages: #pages, kinds: #kinds },
+            modes: #modes,
+            next: #next,
+            accept: #accept,
+            verdicts: #verdicts,
+            lists: #lists,
+            starts: #starts,
+            pending: #pending,
+        }
+    }
+}
+
+/// A slice of numbers. The compiler's own lexer makes the tokens faster than unoptimised `quote` does.
+fn numbers(values: impl Iterator<Item = u32>) -> TokenStream {
+    format!("&{:?}", values.collect::<Vec<u32>>())
+        .parse()
+        .expect("a list of integers is valid Rust")
+}

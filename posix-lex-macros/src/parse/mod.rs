@@ -1,0 +1,226 @@
+//! The attributes as written. Syntax nodes are kept for their spans, and a mistake in one item does
+//! not stop the next from being read.
+
+mod options;
+mod rule;
+
+use proc_macro2::TokenTree;
+use syn::parse::ParseStream;
+use syn::{Attribute, Data, DeriveInput, Meta, Token, Variant};
+
+pub use self::options::Options;
+pub use self::rule::{Effect, Pattern, Rule};
+use crate::errors::Errors;
+
+/// An enum with its attributes read.
+pub struct Input<'a> {
+    pub item: &'a DeriveInput,
+    pub options: Options,
+    /// The rules that have no mistake of syntax, in the order written, with the skips last.
+    pub rules: Vec<Owned<'a>>,
+    pub eof: Option<&'a Variant>,
+}
+
+/// A rule, and the variant that it makes. A skip has none.
+pub struct Owned<'a> {
+    pub rule: Rule,
+    pub variant: Option<&'a Variant>,
+}
+
+impl Owned<'_> {
+    /// The rule's name in errors.
+    pub fn name(&self) -> String {
+        self.variant
+            .map_or_else(|| "skip".into(), |variant| name_of(&variant.ident))
+    }
+}
+
+/// An identifier without its `r#`.
+pub fn name_of(ident: &syn::Ident) -> String {
+    syn::ext::IdentExt::unraw(ident).to_string()
+}
+
+impl<'a> Input<'a> {
+    pub fn new(item: &'a DeriveInput, errors: &mut Errors) -> Self {
+        let mut input = Self {
+            item,
+            options: Options::default(),
+            rules: Vec::new(),
+            eof: None,
+        };
+        let mut skips = Vec::new();
+        for attribute in &item.attrs {
+            match kind(attribute) {
+                Some("lexer") => input.options.read(attribute, &mut skips, errors),
+                Some(name) => errors.at(attribute, format!("`#[{name}]` belongs on a variant; to skip text, write `#[lexer(skip \"...\")]` here")),
+                None => {}
+            }
+        }
+        let not_enum =
+            "`Lexer` can only be derived for an enum, with one variant for each kind of token";
+        match &item.data {
+            Data::Enum(data) => data
+                .variants
+                .iter()
+                .for_each(|variant| input.read_variant(variant, errors)),
+            Data::Struct(data) => errors.at(data.struct_token, not_enum),
+            Data::Union(data) => errors.at(data.union_token, not_enum),
+        }
+        input.rules.extend(skips.into_iter().map(|rule| Owned {
+            rule,
+            variant: None,
+        }));
+        input
+    }
+
+    fn read_variant(&mut self, variant: &'a Variant, errors: &mut Errors) {
+        for attribute in &variant.attrs {
+            match kind(attribute) {
+                Some("lexer") => errors.at(
+                    attribute,
+                    "`#[lexer(...)]` belongs on the enum, not on a variant",
+                ),
+                Some("eof") => self.read_eof(attribute, variant, errors),
+                Some(name) => {
+                    let usage = format!("#[{name}(\"...\")]");
+                    let rule = arguments(attribute, &usage, errors, |input, errors| {
+                        Ok(Rule::parse(input, name == "token", errors))
+                    });
+                    self.rules.extend(rule.flatten().map(|rule| Owned {
+                        rule,
+                        variant: Some(variant),
+                    }));
+                }
+                None => {}
+            }
+        }
+        for attribute in variant
+            .fields
+            .iter()
+            .flat_map(|field| &field.attrs)
+            .filter(|attribute| kind(attribute).is_some())
+        {
+            errors.at(attribute, "a field takes no attribute; name a group after it in the variant's pattern, as in `(?<name>...)`");
+        }
+    }
+
+    fn read_eof(&mut self, attribute: &Attribute, variant: &'a Variant, errors: &mut Errors) {
+        if !matches!(attribute.meta, Meta::Path(_)) {
+            errors.at(attribute, "`#[eof]` takes no arguments");
+        } else if !variant.fields.is_empty() {
+            errors.at(
+                attribute,
+                format!(
+                    "the end of the input has no text to fill a field; remove the fields of `{}`",
+                    variant.ident
+                ),
+            );
+        } else if let Some(first) = self.eof {
+            errors.at(
+                attribute,
+                format!(
+                    "only one variant can be `#[eof]`, and `{}` already is; remove one",
+                    first.ident
+                ),
+            );
+        } else {
+            self.eof = Some(variant);
+        }
+    }
+}
+
+/// Which of our attributes this is.
+fn kind(attribute: &Attribute) -> Option<&'static str> {
+    let name = attribute.path().get_ident()?.to_string();
+    ["lexer", "token", "regex", "eof"]
+        .into_iter()
+        .find(|&ours| ours == name)
+}
+
+/// Parses what stands in the attribute's parentheses.
+fn arguments<T>(
+    attribute: &Attribute,
+    usage: &str,
+    errors: &mut Errors,
+    parse: impl FnOnce(ParseStream, &mut Errors) -> syn::Result<T>,
+) -> Option<T> {
+    match &attribute.meta {
+        Meta::List(list) if !list.tokens.is_empty() => {
+            let parsed = list.parse_args_with(|input: ParseStream| parse(input, errors));
+            errors.keep(parsed)
+        }
+        _ => {
+            errors.at(attribute, format!("expected `{usage}`"));
+            None
+        }
+    }
+}
+
+/// Parses a list separated by commas. After a mistake it goes on at the next comma.
+fn each_item(
+    input: ParseStream,
+    errors: &mut Errors,
+    mut item: impl FnMut(ParseStream, &mut Errors) -> syn::Result<()>,
+) {
+    while !input.is_empty() {
+        let parsed = item(input, errors).and_then(|()| {
+            if input.is_empty() || input.peek(Token![,]) {
+                Ok(())
+            } else {
+                Err(input.error("expected `,`"))
+            }
+        });
+        errors.keep(parsed);
+        while input
+            .parse()
+            .is_ok_and(|tree| !matches!(tree, TokenTree::Punct(comma) if comma.as_char() == ','))
+        {
+        }
+    }
+}
+
+/// Parses a list in parentheses, as [`each_item`] does.
+fn each_in_parentheses(
+    input: ParseStream,
+    errors: &mut Errors,
+    item: impl FnMut(ParseStream, &mut Errors) -> syn::Result<()>,
+) -> syn::Result<()> {
+    let content;
+    let parentheses = syn::parenthesized!(content in input);
+    if content.is_empty() {
+        return Err(syn::Error::new(
+            parentheses.span.join(),
+            "expected something between the parentheses",
+        ));
+    }
+    each_item(&content, errors, item);
+    Ok(())
+}
+
+/// Parses `= value` after `key`. `example` is a value to show in the error.
+fn value<T: syn::parse::Parse>(
+    input: ParseStream,
+    key: &syn::Ident,
+    example: &str,
+) -> syn::Result<T> {
+    let expected = |span| syn::Error::new(span, format!("expected `{key} = {example}`"));
+    input
+        .parse::<Token![=]>()
+        .map_err(|_| expected(key.span()))?;
+    if input.is_empty() {
+        return Err(expected(key.span()));
+    }
+    input.parse().map_err(|error| expected(error.span()))
+}
+
+/// Fills a setting that may be given once.
+fn set_once<T>(slot: &mut Option<T>, key: &syn::Ident, value: T) -> syn::Result<()> {
+    if slot.is_some() {
+        return Err(syn::Error::new(
+            key.span(),
+            format!("`{key}` is given twice; remove one"),
+        ));
+    }
+    *slot = Some(value);
+    Ok(())
+}

@@ -1,0 +1,259 @@
+//! A pattern and its arguments: what stands in `#[token(…)]`, `#[regex(…)]` and `skip(…)`.
+
+use std::fmt::Write;
+
+use posix_lex_core::syntax::{Case, Filter, Filtered, Polarity, Source};
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+use syn::{Expr, Ident, Lit, LitInt, Token, token};
+
+use super::{each_in_parentheses, each_item, set_once, value};
+use crate::errors::{Errors, unknown};
+
+const ARGUMENTS: [&str; 10] = [
+    "callback", "priority", "ignore", "and", "except", "shortest", "mode", "push", "switch", "pop",
+];
+
+/// A string or byte string that holds a pattern.
+pub struct Text {
+    lit: Lit,
+    source: Source,
+}
+
+impl Text {
+    /// Reads a pattern, or with `is_literal` the text of a `#[token]`.
+    fn read(input: ParseStream, is_literal: bool) -> syn::Result<Self> {
+        let expected = |span| {
+            syn::Error::new(
+                span,
+                "expected a string in double quotes, such as \"+\" or r\"\\d+\"",
+            )
+        };
+        let lit: Lit = input.parse().map_err(|error| expected(error.span()))?;
+        let source = match &lit {
+            Lit::Str(text) if is_literal => Source::literal(&text.value()),
+            Lit::Str(text) => Source::regex(&text.value()),
+            Lit::ByteStr(bytes) => from_bytes(&bytes.value(), is_literal),
+            _ => return Err(expected(lit.span())),
+        };
+        Ok(Self { lit, source })
+    }
+}
+
+impl Parse for Text {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        Self::read(input, false)
+    }
+}
+
+fn from_bytes(bytes: &[u8], is_literal: bool) -> Source {
+    let mut text = String::new();
+    for &byte in bytes {
+        if byte.is_ascii_alphanumeric() || (byte.is_ascii() && !is_literal) {
+            text.push(byte.into());
+        } else {
+            let _ = write!(text, "\\x{byte:02X}");
+        }
+    }
+    Source {
+        text,
+        unicode: false,
+    }
+}
+
+/// A pattern with its `and` and `except` filters.
+pub struct Pattern {
+    pub source: Filtered,
+    /// The literal of the main pattern.
+    pub lit: Lit,
+    filter_lits: Vec<Lit>,
+}
+
+impl Pattern {
+    pub fn new(main: Text) -> Self {
+        Self {
+            source: main.source.into(),
+            lit: main.lit,
+            filter_lits: Vec::new(),
+        }
+    }
+
+    /// Reads the filter after `key`, which is `and` or `except`.
+    pub fn read_filter(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
+        let Text { lit, source } = value(input, key, "\"pattern\"")?;
+        let polarity = if key == "and" {
+            Polarity::And
+        } else {
+            Polarity::Except
+        };
+        self.source.filters.push(Filter { polarity, source });
+        self.filter_lits.push(lit);
+        Ok(())
+    }
+
+    /// The literal that holds `text`.
+    pub fn lit_of(&self, text: &str) -> &Lit {
+        let filter = self
+            .source
+            .filters
+            .iter()
+            .position(|filter| filter.source.text == text);
+        filter
+            .filter(|_| self.source.main.text != text)
+            .map_or(&self.lit, |index| &self.filter_lits[index])
+    }
+}
+
+/// A change of mode, as written.
+pub enum Effect {
+    Push(Ident),
+    Switch(Ident),
+    /// The identifier is the word `pop`.
+    Pop(Ident),
+}
+
+/// One rule.
+pub struct Rule {
+    pub pattern: Pattern,
+    pub callback: Option<Expr>,
+    pub priority: Option<i32>,
+    pub case: Option<Case>,
+    pub shortest: bool,
+    pub modes: Vec<Ident>,
+    pub effect: Option<Effect>,
+}
+
+impl Rule {
+    /// A rule with no arguments.
+    pub fn new(text: Text) -> Self {
+        Self {
+            pattern: Pattern::new(text),
+            callback: None,
+            priority: None,
+            case: None,
+            shortest: false,
+            modes: Vec::new(),
+            effect: None,
+        }
+    }
+
+    /// Reads all of `input`. There is no rule if it has a mistake, lest that mistake cause others.
+    pub fn parse(input: ParseStream, is_literal: bool, errors: &mut Errors) -> Option<Self> {
+        let before = errors.count();
+        let mut rule: Option<Self> = None;
+        each_item(input, errors, |input, errors| match &mut rule {
+            Some(rule) => rule.read_argument(input, errors),
+            None if errors.count() > before => input.parse::<proc_macro2::TokenStream>().map(drop),
+            None => Text::read(input, is_literal).map(|text| rule = Some(Self::new(text))),
+        });
+        rule.filter(|_| errors.count() == before)
+    }
+
+    fn read_argument(&mut self, input: ParseStream, errors: &mut Errors) -> syn::Result<()> {
+        if !starts_with_key(input) {
+            let callback = input.parse()?;
+            return self.set_callback(callback);
+        }
+        let key = Ident::parse_any(input)?;
+        match key.to_string().as_str() {
+            "callback" => self.set_callback(value(input, &key, "function")?),
+            "priority" => {
+                let priority = value::<LitInt>(input, &key, "2")?;
+                let range = |_| syn::Error::new(priority.span(), "a priority must fit an `i32`");
+                set_once(
+                    &mut self.priority,
+                    &key,
+                    priority.base10_parse().map_err(range)?,
+                )
+            }
+            "ignore" if input.peek(token::Paren) => {
+                each_in_parentheses(input, errors, |input, _| {
+                    let flag = Ident::parse_any(input)?;
+                    let case = match flag.to_string().as_str() {
+                        "case" => Case::Ignore,
+                        "ascii_case" => Case::IgnoreAscii,
+                        other => {
+                            return Err(syn::Error::new(
+                                flag.span(),
+                                unknown("flag", other, ["case", "ascii_case"]),
+                            ));
+                        }
+                    };
+                    set_once(&mut self.case, &key, case)
+                })
+            }
+            "ignore" => Err(syn::Error::new(
+                key.span(),
+                "expected `ignore(case)` or `ignore(ascii_case)`",
+            )),
+            "and" | "except" => self.pattern.read_filter(input, &key),
+            "shortest" | "pop" if !input.is_empty() && !input.peek(Token![,]) => {
+                Err(syn::Error::new(
+                    key.span(),
+                    format!("`{key}` takes no value; write just `{key}`"),
+                ))
+            }
+            "shortest" => {
+                self.shortest = true;
+                Ok(())
+            }
+            "mode" if input.peek(token::Paren) => each_in_parentheses(input, errors, |input, _| {
+                input.parse().map(|mode| self.modes.push(mode))
+            }),
+            "mode" => value(input, &key, "Name").map(|mode| self.modes.push(mode)),
+            "push" => self.set_effect(&key, Effect::Push(value(input, &key, "Mode")?)),
+            "switch" => self.set_effect(&key, Effect::Switch(value(input, &key, "Mode")?)),
+            "pop" => self.set_effect(&key, Effect::Pop(key.clone())),
+            "allow_greedy" => Err(syn::Error::new(
+                key.span(),
+                "`allow_greedy` is not needed, since `.*` is always allowed; remove it",
+            )),
+            other => Err(syn::Error::new(
+                key.span(),
+                unknown("argument", other, ARGUMENTS),
+            )),
+        }
+    }
+
+    fn set_callback(&mut self, callback: Expr) -> syn::Result<()> {
+        let mistake = match &callback {
+            Expr::Lit(_) => {
+                "expected a callback or an argument; for another pattern, write another attribute"
+            }
+            _ if self.callback.is_some() => "a rule can have only one callback; remove one",
+            _ => {
+                self.callback = Some(callback);
+                return Ok(());
+            }
+        };
+        Err(syn::Error::new_spanned(callback, mistake))
+    }
+
+    fn set_effect(&mut self, key: &Ident, effect: Effect) -> syn::Result<()> {
+        match self.effect.replace(effect) {
+            Some(_) => Err(syn::Error::new(
+                key.span(),
+                "a rule can have only one of `push`, `switch` and `pop`; do more in a callback",
+            )),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Whether an argument's name comes next, perhaps misspelt, and not a callback.
+fn starts_with_key(input: ParseStream) -> bool {
+    let Some((ident, _)) = input.cursor().ident() else {
+        return false;
+    };
+    let name = ident.to_string();
+    let is_slip_for = |key| posix_lex_core::syntax::distance(&name, key) <= 1;
+    if input.peek2(Token![=]) {
+        true
+    } else if input.peek2(Token![::]) || name == "callback" {
+        false
+    } else {
+        ARGUMENTS.contains(&name.as_str())
+            || is_slip_for("shortest")
+            || (input.peek2(token::Paren) && (is_slip_for("ignore") || is_slip_for("mode")))
+    }
+}

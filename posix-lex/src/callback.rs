@@ -1,0 +1,157 @@
+//! What a callback may return, and what becomes of it.
+//!
+//! `Option<T>` could be a field's value or a failure, so the impls of [`Outcome`] would overlap. Each
+//! has a marker type of its own instead, and the compiler infers the one that applies.
+
+use crate::emitted::Step;
+use crate::{Error, ErrorKind, Lexer, Scanner, Span};
+
+/// Returned by a callback to drop its token.
+///
+/// ```
+/// use posix_lex::{Lexer, Skip};
+///
+/// #[derive(Lexer)]
+/// #[lexer(extras = usize)]
+/// enum Token {
+///     #[token("\n", |s| { s.extras += 1; Skip })]
+///     Newline,
+/// }
+///
+/// let mut scanner = Token::lexer("\n\n");
+/// assert!(scanner.next().is_none() && scanner.extras == 2);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Skip;
+
+/// Returned by a callback that keeps some tokens and drops others.
+///
+/// ```
+/// use posix_lex::{Filter, Lexer};
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// enum Token<'s> {
+///     #[regex("#.*\n", |s| if s.slice().starts_with("#!") { Filter::Emit(s.slice()) } else { Filter::Skip })]
+///     Directive(&'s str),
+/// }
+///
+/// assert!(Token::lexer("# note\n#!run\n").eq([Ok(Token::Directive("#!run\n"))]));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Filter<T> {
+    /// Yields the token with this value.
+    Emit(T),
+    /// Drops the token.
+    Skip,
+}
+
+/// The callback that drops every token.
+///
+/// ```
+/// # use posix_lex::Lexer;
+/// #[derive(Lexer)]
+/// enum Token {
+///     #[regex(" +", posix_lex::skip)]
+///     Space,
+/// }
+///
+/// assert_eq!(Token::lexer("  ").count(), 0);
+/// ```
+#[inline]
+pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
+    Skip
+}
+
+/// Runs a callback. The signature gives a closure its parameter's type.
+#[inline]
+pub fn call<'s, T: Lexer<'s>, R>(
+    scanner: &mut Scanner<'s, T>,
+    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
+) -> R {
+    callback(scanner)
+}
+
+/// Turns what a callback returned into a step. `make` builds the variant from its fields.
+#[inline]
+pub fn finish<'s, T: Lexer<'s>, P, M>(
+    scanner: &Scanner<'s, T>,
+    returned: impl Outcome<T, T::Error, P, M>,
+    make: impl FnOnce(P) -> Step<T, T::Error>,
+) -> Step<T, T::Error> {
+    returned.step(scanner.span(), make)
+}
+
+/// What a callback may return for a variant of `T` with fields `P`.
+#[diagnostic::on_unimplemented(
+    message = "this callback returns `{Self}`, but the variant needs `{P}`",
+    label = "returns `{Self}`",
+    note = "return `{P}`, or `Option`, `Result` or `Filter` of it, or `Skip`, or the token `{T}` itself",
+    note = "the error of a `Result` must convert into `{E}`"
+)]
+pub trait Outcome<T, E, P, Marker> {
+    /// The step for the token at `span`.
+    fn step(self, span: Span, make: impl FnOnce(P) -> Step<T, E>) -> Step<T, E>;
+}
+
+/// The fields of a variant that has none or several. Only its callback may wrap a whole token: for one
+/// field, that would leave the type of `s.slice().parse().ok()` open.
+pub trait NotSingle {}
+
+macro_rules! tuples {
+    ($first:ident $($rest:ident)+) => {
+        impl<$first, $($rest),+> NotSingle for ($first, $($rest),+) {}
+        tuples!($($rest)+);
+    };
+    ($last:ident) => {
+        impl NotSingle for () {}
+    };
+}
+
+tuples!(A B C D E F G H I J K L);
+
+fn rejected<T, E: From<Error>>(span: Span) -> Step<T, E> {
+    Step::Fail(Error::new(ErrorKind::Rejected, span).into())
+}
+
+/// Implements [`Outcome`] for each form, under a marker of its own.
+macro_rules! outcomes {
+    ($($marker:ident: impl[$($generics:tt)*] $returned:ty, $fields:ty => |$this:pat_param, $span:pat_param, $make:pat_param| $step:expr;)*) => {$(
+        pub enum $marker {}
+
+        #[diagnostic::do_not_recommend]
+        impl<T, E: From<Error>, $($generics)*> Outcome<T, E, $fields, $marker> for $returned {
+            #[inline]
+            fn step(self, $span: Span, $make: impl FnOnce($fields) -> Step<T, E>) -> Step<T, E> {
+                let $this = self;
+                $step
+            }
+        }
+    )*};
+}
+
+fn filtered<V, T, E>(filter: Filter<V>, make: impl FnOnce(V) -> Step<T, E>) -> Step<T, E> {
+    match filter {
+        Filter::Emit(value) => make(value),
+        Filter::Skip => Step::Skip,
+    }
+}
+
+fn failed<T, E>(error: impl Into<E>) -> Step<T, E> {
+    Step::Fail(error.into())
+}
+
+outcomes! {
+    Fields: impl[P] P, P => |fields, _, make| make(fields);
+    OptionFields: impl[P] Option<P>, P => |option, span, make| option.map_or_else(|| rejected(span), make);
+    ResultFields: impl[P, F: Into<E>] Result<P, F>, P => |result, _, make| result.map_or_else(failed, make);
+    FilterFields: impl[P] Filter<P>, P => |filter, _, make| filtered(filter, make);
+    ResultFilterFields: impl[P, F: Into<E>] Result<Filter<P>, F>, P => |result, _, make| result.map_or_else(failed, |filter| filtered(filter, make));
+    Guard: impl[] bool, () => |holds, span, make| if holds { make(()) } else { rejected(span) };
+    Skipped: impl[P] Skip, P => |_, _, _| Step::Skip;
+    ResultSkipped: impl[P: NotSingle, F: Into<E>] Result<Skip, F>, P => |result, _, _| result.map_or_else(failed, |Skip| Step::Skip);
+    Token: impl[P] T, P => |token, _, _| Step::Emit(token);
+    OptionToken: impl[P: NotSingle] Option<T>, P => |option, span, _| option.map_or_else(|| rejected(span), Step::Emit);
+    ResultToken: impl[P: NotSingle, F: Into<E>] Result<T, F>, P => |result, _, _| result.map_or_else(failed, Step::Emit);
+    FilterToken: impl[P: NotSingle] Filter<T>, P => |filter, _, _| filtered(filter, Step::Emit);
+    ResultFilterToken: impl[P: NotSingle, F: Into<E>] Result<Filter<T>, F>, P => |result, _, _| result.map_or_else(failed, |filter| filtered(filter, Step::Emit));
+}

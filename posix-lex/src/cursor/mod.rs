@@ -1,0 +1,206 @@
+//! The position of a scanner and all that moves it, apart from the token type, so that it is compiled
+//! once.
+//!
+//! There are three paths to the next token:
+//!
+//! 1. the [`lanes`] have lexed it already;
+//! 2. the *direct* path runs the states that the derive emitted as code;
+//! 3. the *simple* path runs the core's scan.
+//!
+//! The first two handle only a token that ends exactly where the automaton stops. Whatever needs
+//! backtracking, lookahead or an error goes to the third, which alone has to keep the time linear.
+
+mod ahead;
+mod lanes;
+mod simple;
+
+use alloc::sync::Arc;
+
+use posix_lex_core::automaton::Lazy;
+use posix_lex_core::id::ModeId;
+use posix_lex_core::pool::Lease;
+use posix_lex_core::rules::Effect;
+use posix_lex_core::scan::{Memo, ModeStack};
+use spin::mutex::SpinMutex;
+
+use self::ahead::{Ahead, Path, WARM_UP};
+pub use self::lanes::Lanes;
+use crate::emitted::{Action, Found, Spec};
+use crate::location::Counted;
+use crate::{Error, Span};
+
+/// The direct path of a lexer.
+pub(crate) type Direct = fn(&[u8], usize, ModeId) -> Found;
+
+/// What comes next, where the fast paths cannot say.
+pub(crate) enum Next {
+    /// The current piece is a token.
+    Act(Action),
+    /// The current piece is an error.
+    Fail(Error),
+    /// A fast path is open again.
+    Retry,
+    /// Nothing is left.
+    End,
+}
+
+#[derive(Debug)]
+pub struct Cursor {
+    /// The current token, in the source.
+    pub(crate) token: Found,
+    /// The offset of the source in its stream.
+    pub(crate) offset: usize,
+    /// The direct path takes every token that starts before this position.
+    direct_until: usize,
+    ahead: Ahead,
+    /// The direct path failed after reading up to here. It would only read that text again.
+    careful_until: usize,
+    /// Shared with clones, to whom the same failures apply.
+    memo: Option<Arc<SpinMutex<Memo>>>,
+    lazy: Option<Lease<'static, Lazy>>,
+    modes: ModeStack,
+    pub(crate) counted: SpinMutex<Counted>,
+    is_finished: bool,
+    pub(crate) steps: usize,
+}
+
+impl Clone for Cursor {
+    fn clone(&self) -> Self {
+        Self {
+            modes: self.modes.clone(),
+            is_finished: self.is_finished,
+            ..self.for_other_rules()
+        }
+    }
+}
+
+impl Cursor {
+    /// A cursor at the start of a source of `len` bytes.
+    #[inline]
+    pub(crate) fn new(len: usize) -> Self {
+        Self {
+            token: Found {
+                action: Action::NONE,
+                start: 0,
+                end: 0,
+            },
+            offset: 0,
+            direct_until: len.min(WARM_UP),
+            ahead: Ahead::new(0),
+            careful_until: 0,
+            memo: None,
+            lazy: None,
+            modes: ModeStack::default(),
+            counted: SpinMutex::new(Counted::START),
+            is_finished: false,
+            steps: 0,
+        }
+    }
+
+    /// A cursor at the same token, with nothing that belongs to one grammar.
+    pub(crate) fn for_other_rules(&self) -> Self {
+        Self {
+            token: self.token,
+            offset: self.offset,
+            ahead: Ahead::new(self.token.end),
+            careful_until: self.careful_until,
+            memo: self.memo.clone(),
+            counted: SpinMutex::new(*self.counted.lock()),
+            steps: self.steps,
+            ..Self::new(0)
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn local_span(&self) -> Span {
+        self.token.start..self.token.end
+    }
+
+    #[inline(always)]
+    pub(crate) fn span(&self) -> Span {
+        self.offset + self.token.start..self.offset + self.token.end
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode(&self) -> ModeId {
+        self.modes.current()
+    }
+
+    /// Moves to the next piece on a fast path, and returns [`Action::NONE`] if neither is open.
+    #[inline(always)]
+    pub(crate) fn advance(
+        &mut self,
+        input: &[u8],
+        direct: impl FnOnce(&[u8], usize, ModeId) -> Found,
+    ) -> Action {
+        self.token = match self.ahead.pop() {
+            Some(guess) => guess,
+            None if self.token.end < self.direct_until => {
+                direct(input, self.token.end, self.mode())
+            }
+            None => return Action::NONE,
+        };
+        self.token.action
+    }
+
+    /// Closes the fast paths, because the next token may not be the one they would give.
+    #[inline]
+    pub(crate) fn interrupt(&mut self) {
+        self.ahead.park();
+        self.direct_until = 0;
+    }
+
+    /// Moves the end of the current token on to `end`.
+    #[inline]
+    pub(crate) fn extend(&mut self, end: usize) {
+        self.token.end = end;
+        self.ahead.park();
+    }
+
+    /// Applies a change of mode at the current token. Returns false for a pop with nothing to return to.
+    #[inline]
+    pub(crate) fn change_mode(&mut self, effect: Effect) -> bool {
+        self.interrupt();
+        self.modes.apply(effect, self.span())
+    }
+
+    /// Moves to the end, if the input has ended and there is nothing to say about that.
+    #[inline(always)]
+    pub(crate) fn ends_plainly(&mut self, spec: &Spec, len: usize) -> bool {
+        let ends = self.token.end == len && !spec.has_eof && !self.modes.is_pushed();
+        if ends {
+            self.token = Found {
+                action: Action::NONE,
+                start: len,
+                end: len,
+            };
+        }
+        ends
+    }
+
+    /// Finds what comes next, after [`Self::advance`] returned `last`.
+    pub(crate) fn resolve(&mut self, spec: &'static Spec, input: &[u8], last: Action) -> Next {
+        match last {
+            Action::STUCK => self.back_off(),
+            Action::TRAP => {
+                self.token.end = self.token.start;
+                self.ahead.park();
+                self.direct_until = self.token.end + 1;
+                return Next::Retry;
+            }
+            _ if self.token.end < input.len()
+                && self.token.end >= self.careful_until
+                && spec.tables().is_some() =>
+            {
+                self.direct_until =
+                    match self.ahead.choose(spec, input, self.token.end, self.mode()) {
+                        Path::Lanes => 0,
+                        Path::Direct(until) => until.min(input.len()),
+                    };
+                return Next::Retry;
+            }
+            _ => {}
+        }
+        self.simple(spec, input, false).unwrap_or(Next::End)
+    }
+}

@@ -1,0 +1,121 @@
+//! The static that the derive emits for each lexer.
+
+use alloc::sync::Arc;
+
+use posix_lex_core::automaton::Tables;
+use posix_lex_core::engine::Engine;
+use posix_lex_core::id::RuleId;
+use posix_lex_core::scan::{Gap, Match, Scan};
+use spin::Once;
+
+use super::Action;
+use crate::cursor::{Cursor, Lanes};
+
+/// Scans one token on the simple path.
+type Simple = fn(&mut Cursor, &'static Spec, &mut Scan<'_>) -> Result<Match, Gap>;
+
+/// A lexer's engine. The simple path is a pointer, so that a program links only the engines it uses.
+#[derive(Clone, Copy, Debug)]
+pub struct Automaton {
+    tables: Option<&'static Tables<'static>>,
+    /// One for each mode.
+    pub(crate) lanes: &'static [Lanes],
+    pub(crate) simple: Simple,
+}
+
+impl Automaton {
+    /// Derivatives taken at run time.
+    pub const DERIVATIVES: Self = Self {
+        tables: None,
+        lanes: &[],
+        simple: Cursor::scan_derivatives,
+    };
+
+    /// An automaton built at compile time.
+    pub const fn tables(tables: &'static Tables<'static>, lanes: &'static [Lanes]) -> Self {
+        Self {
+            tables: Some(tables),
+            lanes,
+            simple: Cursor::scan_tables,
+        }
+    }
+}
+
+/// All that is known of a lexer, apart from its code.
+#[derive(Debug)]
+pub struct Spec {
+    /// Its engine.
+    pub automaton: Automaton,
+    /// The name of each rule.
+    pub names: &'static [&'static str],
+    /// The action of each rule.
+    pub action_of: &'static [u32],
+    /// The rule of each action from [`Action::FIRST`] on.
+    pub rule_of: &'static [u32],
+    /// This action and all later ones run a callback.
+    pub first_callback: Action,
+    /// The names of its modes.
+    pub modes: &'static [&'static str],
+    /// Whether it has an `#[eof]` variant.
+    pub has_eof: bool,
+    /// Its patterns.
+    pub encoded: &'static [u8],
+    /// Those patterns once they are decoded.
+    pub decoded: &'static Decoded,
+}
+
+/// Room for a lexer's decoded patterns. It is apart from the [`Spec`] so that the optimiser can see that
+/// the rest never changes.
+#[derive(Debug, Default)]
+pub struct Decoded(Once<Arc<Engine>>);
+
+impl Decoded {
+    /// Empty room.
+    pub const fn new() -> Self {
+        Self(Once::new())
+    }
+}
+
+impl Spec {
+    /// Stands in for a lexer whose derive has reported mistakes.
+    pub const fn without_rules(decoded: &'static Decoded) -> Self {
+        let automaton = Automaton::DERIVATIVES;
+        Self {
+            automaton,
+            names: &[],
+            action_of: &[],
+            rule_of: &[],
+            first_callback: Action::FIRST,
+            modes: &[],
+            has_eof: false,
+            encoded: &[],
+            decoded,
+        }
+    }
+
+    #[inline]
+    pub(crate) fn tables(&self) -> Option<&'static Tables<'static>> {
+        self.automaton.tables
+    }
+
+    /// The patterns, decoded when they are first needed.
+    pub(crate) fn engine(&self) -> &Arc<Engine> {
+        self.decoded.0.call_once(|| {
+            let rules = posix_lex_core::encoding::decode(self.encoded);
+            Arc::new(Engine::new(
+                rules.expect("the derive and the runtime are of one version"),
+            ))
+        })
+    }
+
+    #[inline]
+    pub(crate) fn action(&self, rule: RuleId) -> Action {
+        Action(self.action_of[rule.index()])
+    }
+
+    pub(crate) fn rule(&self, action: Action) -> Option<RuleId> {
+        Some(RuleId(
+            self.rule_of[action.0.checked_sub(Action::FIRST.0)? as usize],
+        ))
+    }
+}

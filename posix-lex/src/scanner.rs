@@ -1,0 +1,483 @@
+//! The iterator over the tokens of a source in memory.
+
+use alloc::collections::VecDeque;
+use core::{fmt, iter::FusedIterator};
+
+use posix_lex_core::bitcoded::Matched;
+use posix_lex_core::id::{ModeId, RuleId};
+use posix_lex_core::rules::Effect;
+use posix_lex_core::source::sealed::Sealed;
+
+use crate::cursor::{Cursor, Next};
+use crate::emitted::{Action, Found, Step};
+use crate::{Captures, Lexer, Location, Span, Spanned, Triples, Value};
+
+/// An item that is made but not yet yielded.
+#[derive(Clone, Debug)]
+struct Queued<T, E> {
+    /// `None` if [`Scanner::peek`] met the end.
+    item: Option<Result<T, E>>,
+    /// Where it lies, unless it came from [`Scanner::emit`].
+    place: Option<Found>,
+}
+
+/// An iterator over the tokens of a source, which is also what callbacks get.
+///
+/// Tokens, skips and errors tile the input. The methods describe the *current* token: the one that was
+/// yielded last, or the one whose callback is running.
+///
+/// ```
+/// use posix_lex::Lexer;
+///
+/// #[derive(Lexer, Debug, PartialEq)]
+/// #[lexer(skip " ")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut scanner = Token::lexer("one two !");
+/// assert_eq!(scanner.nth(1), Some(Ok(Token::Word)));
+/// assert_eq!((scanner.span(), scanner.slice()), (4..7, "two"));
+/// assert_eq!((scanner.source(), scanner.remainder()), ("one two !", " !"));
+/// assert_eq!(scanner.next().unwrap().unwrap_err().span(), 8..9);
+/// ```
+pub struct Scanner<'s, T: Lexer<'s>> {
+    /// State for callbacks to keep, of the type given by `#[lexer(extras = T)]`.
+    pub extras: T::Extras,
+    source: &'s T::Source,
+    pub(crate) cursor: Cursor,
+    queue: VecDeque<Queued<T, T::Error>>,
+}
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        loop {
+            let mut action = self.cursor.advance(self.input(), T::__scan);
+            loop {
+                match T::__act(self, action) {
+                    Step::Emit(token) => return Some(Ok(token)),
+                    Step::Fail(error) => return Some(Err(error)),
+                    Step::Skip => break,
+                    Step::Other if !self.queue.is_empty() => return self.dequeue(),
+                    Step::Other
+                        if action == Action::NONE
+                            && self.cursor.ends_plainly(T::__SPEC, self.input().len()) =>
+                    {
+                        return None;
+                    }
+                    Step::Other => match self.cursor.resolve(T::__SPEC, self.input(), action) {
+                        Next::Act(resolved) => action = resolved,
+                        Next::Fail(error) => return Some(Err(error.into())),
+                        Next::End => return None,
+                        Next::Retry => break,
+                    },
+                }
+            }
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// The same as [`Lexer::lexer`].
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, Default::default())
+    }
+
+    /// The same as [`Lexer::lexer_with_extras`].
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self::resume(source, extras, Cursor::new(source.as_ref().len()))
+    }
+
+    #[inline]
+    pub(crate) fn resume(source: &'s T::Source, extras: T::Extras, cursor: Cursor) -> Self {
+        Self {
+            extras,
+            source,
+            cursor,
+            queue: VecDeque::new(),
+        }
+    }
+
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn into_parts(self) -> (T::Extras, Cursor) {
+        (self.extras, self.cursor)
+    }
+
+    #[inline(always)]
+    pub(crate) fn input(&self) -> &'s [u8] {
+        self.source.as_ref()
+    }
+
+    /// Where the current token lies.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.cursor.span()
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        &self.source[self.cursor.local_span()]
+    }
+
+    /// All the input. For a stream, this is only the part that is buffered.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The input after the current token. For a stream, this is only the part that is buffered.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        &self.source[self.cursor.token.end..self.input().len()]
+    }
+
+    /// Makes the current token `len` bytes longer. It stops at the end of the input, and takes all of a
+    /// character that it would split. A token that was [peeked](Self::peek) at is lexed again.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token<'s> {
+    ///     #[regex("[0-9]:", |s| {
+    ///         s.bump(s.slice()[..1].parse().ok()?);
+    ///         Some(&s.slice()[2..])
+    ///     })]
+    ///     Counted(&'s str),
+    /// }
+    ///
+    /// assert!(Token::lexer("2:ab1:é9:c").flatten().eq(["ab", "é", "c"].map(Token::Counted)));
+    /// ```
+    #[inline]
+    pub fn bump(&mut self, len: usize) {
+        let mut end = self
+            .cursor
+            .token
+            .end
+            .saturating_add(len)
+            .min(self.input().len());
+        while !self.source.is_boundary(end) {
+            end += 1;
+        }
+        if len > 0 {
+            self.cursor.extend(end);
+            if !self.queue.is_empty() {
+                self.queue.truncate(
+                    self.queue
+                        .iter()
+                        .take_while(|queued| queued.place.is_none())
+                        .count(),
+                );
+            }
+        }
+    }
+
+    /// Goes on after the current token with the rules of another lexer, in its start mode. Tokens that
+    /// were [emitted](Self::emit) or peeked at but not yielded are dropped.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Outer {
+    ///     #[token("0x")]
+    ///     Prefix,
+    /// }
+    ///
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Inner {
+    ///     #[regex("[0-9a-f]")]
+    ///     Digit(char),
+    /// }
+    ///
+    /// let mut outer = Outer::lexer("0xf");
+    /// outer.next();
+    /// assert!(outer.morph::<Inner>().eq([Ok(Inner::Digit('f'))]));
+    /// ```
+    pub fn morph<U: Lexer<'s, Source = T::Source>>(self) -> Scanner<'s, U>
+    where
+        T::Extras: Into<U::Extras>,
+    {
+        let mut cursor = self.cursor.for_other_rules();
+        cursor.token.action = Action::NONE;
+        Scanner::resume(self.source, self.extras.into(), cursor)
+    }
+
+    /// Pairs each item with its span. See [`Spanned`].
+    #[inline]
+    pub fn spanned(self) -> Spanned<'s, T> {
+        Spanned(self)
+    }
+
+    /// Yields each token between its start and its end, as LALRPOP wants it. See [`Triples`].
+    #[inline]
+    pub fn triples(self) -> Triples<'s, T> {
+        Triples(self)
+    }
+
+    /// The item that [`Iterator::next`] will yield. The current token stays as it is, but the next one's
+    /// callback and change of mode take place now, and it is not lexed again if the mode changes later.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("[a-z]")]
+    ///     Letter(char),
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("ab");
+    /// scanner.next();
+    /// assert_eq!(scanner.peek(), Some(&Ok(Token::Letter('b'))));
+    /// assert_eq!(scanner.slice(), "a");
+    /// ```
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        if self.queue.is_empty() {
+            let (current, counted) = (self.cursor.token, *self.cursor.counted.get_mut());
+            let item = self.next();
+            self.cursor.interrupt();
+            let place = Some(core::mem::replace(&mut self.cursor.token, current));
+            self.queue.push_front(Queued { item, place });
+            if self.cursor.counted.get_mut().at > current.start {
+                // A callback has counted lines past the current token, and the count cannot go back.
+                *self.cursor.counted.get_mut() =
+                    counted.advanced(self.input(), current.start, T::Source::IS_TEXT);
+            }
+        }
+        self.queue.front()?.item.as_ref()
+    }
+
+    /// Queues `token` to be yielded after the current one and any already queued, with an empty span.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[token("}", |s| s.emit(Token::Semicolon))]
+    ///     Close,
+    ///     Semicolon,
+    /// }
+    ///
+    /// assert_eq!(Token::tokenize("}"), Ok(vec![(Token::Close, 0..1), (Token::Semicolon, 1..1)]));
+    /// ```
+    pub fn emit(&mut self, token: T) {
+        self.cursor.interrupt();
+        let before_end = self.queue.len()
+            - usize::from(
+                self.queue
+                    .back()
+                    .is_some_and(|queued| queued.item.is_none()),
+            );
+        self.queue.insert(
+            before_end,
+            Queued {
+                item: Some(Ok(token)),
+                place: None,
+            },
+        );
+    }
+
+    /// Runs `action` on the current token, and hands `sink` what it yields and queues, until `sink` fails.
+    pub(crate) fn perform<B>(
+        &mut self,
+        action: Action,
+        mut sink: impl FnMut(Result<T, T::Error>, Span) -> Result<(), B>,
+    ) -> Result<(), B> {
+        self.cursor.interrupt();
+        match T::__act(self, action) {
+            Step::Emit(token) => sink(Ok(token), self.span())?,
+            Step::Fail(error) => sink(Err(error), self.span())?,
+            Step::Skip | Step::Other => {}
+        }
+        while let Some(item) = self.dequeue() {
+            sink(item, self.span())?;
+        }
+        Ok(())
+    }
+
+    /// Makes the first queued item the current one.
+    #[cold]
+    fn dequeue(&mut self) -> Option<Result<T, T::Error>> {
+        let Queued { item, place } = self.queue.pop_front()?;
+        let end = self.cursor.token.end;
+        self.cursor.token = place.unwrap_or(Found {
+            action: Action::NONE,
+            start: end,
+            end,
+        });
+        item
+    }
+
+    /// The line and column at which the current token starts. Nothing is counted until this is called,
+    /// and no text is counted twice. See [`Location`].
+    pub fn location(&self) -> Location {
+        let mut counted = self.cursor.counted.lock();
+        *counted = counted.advanced(self.input(), self.cursor.token.start, T::Source::IS_TEXT);
+        counted.location
+    }
+
+    /// The line and column just after the current token.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[regex("'[^']*'")]
+    ///     Quoted,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("'a\nb'");
+    /// scanner.next();
+    /// assert_eq!(format!("{}-{}", scanner.location(), scanner.end_location()), "1:1-2:3");
+    /// ```
+    pub fn end_location(&self) -> Location {
+        let start = crate::location::Counted {
+            at: self.cursor.token.start,
+            location: self.location(),
+        };
+        start
+            .advanced(self.input(), self.cursor.token.end, T::Source::IS_TEXT)
+            .location
+    }
+
+    /// The mode in which the next token is lexed.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// #[lexer(modes(Code, Text))]
+    /// enum Token {
+    ///     #[token("x")]
+    ///     Name,
+    ///     #[token("x", mode = Text)]
+    ///     Letter,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("xx");
+    /// scanner.push_mode(TokenMode::Text);
+    /// assert_eq!((scanner.next(), scanner.mode()), (Some(Ok(Token::Letter)), TokenMode::Text));
+    /// assert_eq!(scanner.pop_mode(), Some(TokenMode::Text));
+    /// assert_eq!((scanner.next(), scanner.pop_mode()), (Some(Ok(Token::Name)), None));
+    /// scanner.switch_mode(TokenMode::Text);
+    /// assert_eq!((scanner.mode(), scanner.next()), (TokenMode::Text, None));
+    /// ```
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        T::__MODES[self.cursor.mode().index()]
+    }
+
+    /// Enters `mode`, to return from it with [`Self::pop_mode`] or a rule's `pop`.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::Mode) {
+        self.cursor.change_mode(Effect::Push(Self::mode_id(mode)));
+    }
+
+    /// Replaces the current mode.
+    #[inline]
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.cursor.change_mode(Effect::Switch(Self::mode_id(mode)));
+    }
+
+    /// Returns to the mode that was current before the last push, and gives the one that was left. It is
+    /// `None`, and nothing changes, if no mode was pushed.
+    #[inline]
+    pub fn pop_mode(&mut self) -> Option<T::Mode> {
+        let left = self.mode();
+        self.cursor.change_mode(Effect::Pop).then_some(left)
+    }
+
+    #[inline]
+    fn mode_id(mode: T::Mode) -> ModeId {
+        ModeId::new(
+            T::__MODES
+                .iter()
+                .take_while(|&&other| other != mode)
+                .count(),
+        )
+    }
+
+    /// The POSIX value of the current token under its rule. There is none for an error, for `#[eof]` or
+    /// an emitted token, or if [`Self::bump`] has made the text one that the rule does not match.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer)]
+    /// enum Token {
+    ///     #[regex("-?[0-9]+")]
+    ///     Number,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("7");
+    /// scanner.next();
+    /// assert_eq!(scanner.value().unwrap().to_string(), "Seq(Right(Empty), Stars[Char '7'])");
+    /// ```
+    pub fn value(&self) -> Option<Value> {
+        T::__SPEC.engine().value(&Matched {
+            rule: self.rule()?,
+            input: self.input(),
+            span: self.cursor.local_span(),
+        })
+    }
+
+    /// The groups of the current token, named or not. There are some exactly when there is a
+    /// [value](Self::value).
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer, Debug, PartialEq)]
+    /// enum Token {
+    ///     #[regex("(?<base>[0-9]+)#(?<digits>[0-9a-z]+)", |s| {
+    ///         let groups = s.captures()?;
+    ///         let base = groups.name("base")?.parse().ok().filter(|base| (2..=36).contains(base))?;
+    ///         u32::from_str_radix(groups.name("digits")?, base).ok()
+    ///     })]
+    ///     Number(u32),
+    /// }
+    ///
+    /// assert_eq!(Token::lexer("16#ff").next(), Some(Ok(Token::Number(255))));
+    /// ```
+    pub fn captures(&self) -> Option<Captures<'s, T::Source>> {
+        T::__SPEC.engine().captures(
+            self.rule()?,
+            self.source,
+            self.cursor.local_span(),
+            self.cursor.offset,
+        )
+    }
+
+    fn rule(&self) -> Option<RuleId> {
+        T::__SPEC.rule(self.cursor.token.action)
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s, T> {
+    fn clone(&self) -> Self {
+        Self {
+            extras: self.extras.clone(),
+            source: self.source,
+            cursor: self.cursor.clone(),
+            queue: self.queue.clone(),
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Scanner")
+            .field("span", &self.span())
+            .field("slice", &self.slice())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
+    }
+}
