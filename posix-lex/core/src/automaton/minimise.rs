@@ -115,8 +115,7 @@ pub(super) fn refine(rows: &[Row], blocks: Vec<usize>) -> Vec<usize> {
             continue;
         }
         let (moves, incoming) = (row.moves.as_slice(), incoming.as_mut_slice());
-        let mut class = 0;
-        for &index in &row.move_of {
+        for (class, &index) in (0..).zip(&row.move_of) {
             let next = moves[index as usize].edge.next.index();
             if next != 0 {
                 incoming[next].push(Incoming {
@@ -124,7 +123,6 @@ pub(super) fn refine(rows: &[Row], blocks: Vec<usize>) -> Vec<usize> {
                     class,
                 });
             }
-            class += 1;
         }
     }
     let mut sources = vec![Vec::new(); rows[0].move_of.len()];
