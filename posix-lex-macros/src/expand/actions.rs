@@ -198,7 +198,7 @@ impl<'a> Actions<'a> {
         let made = variant
             .map(|variant| construct(variant, values))
             .map_or_else(|| quote!(Skip), |token| quote!(Emit(#token)));
-        let returned = syn::Ident::new("returned", Span::mixed_site().located_at(span));
+        let returned = syn::Ident::new("__returned", Span::mixed_site().located_at(span));
         let blamed_rt = moved(rt, span);
         let step = quote_spanned! {span=>
             {

@@ -160,9 +160,10 @@ impl Modes {
     }
 }
 
-/// A variable that the user's callbacks cannot see.
+/// A variable that the user's callbacks cannot see. Hygiene does not keep a constant or unit struct of
+/// the same name from turning its `let` into a pattern, hence the prefix.
 fn local(name: &str) -> syn::Ident {
-    syn::Ident::new(name, Span::mixed_site())
+    format_ident!("__{name}", span = Span::mixed_site())
 }
 
 /// A span for code of ours whose type errors belong at `user`. Lints still see that it is ours.

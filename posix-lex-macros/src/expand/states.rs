@@ -2,7 +2,8 @@
 //!
 //! Rust has no `goto`. A forward edge is a `break` out of a labelled block, behind which the target's
 //! code begins. A cycle is a `loop`, with a `match` at its head only if it is entered at several nodes.
-//! A node's edges to itself are one vector search.
+//! A node's edges to itself are one vector search. Variables start with `__` for the reason that
+//! [`super::local`] gives.
 
 use posix_lex_core::action::Action;
 use posix_lex_core::automaton::Tables;
@@ -36,27 +37,27 @@ pub fn scan(tables: &Tables, actions: &Actions, rt: &TokenStream) -> TokenStream
         };
         quote!(#mode => { #code })
     });
-    let mut token = quote!(match mode.0 { #(#modes)* });
+    let mut token = quote!(match __mode.0 { #(#modes)* });
     if graphs
         .iter()
         .flat_map(|graph| &graph.nodes)
         .any(|node| node.arms.contains_key(&Target::Walk))
     {
         token = quote! {
-            let state = 'walk: { #token };
-            let found = #rt::walk(&__POSIX_LEX_TABLES, __POSIX_LEX_SPEC.action_of, input, start, at, #rt::StateId(state));
-            if found.action != #rt::Action::SKIP || found.end == input.len() {
-                return found;
+            let __state = 'walk: { #token };
+            let __found = #rt::walk(&__POSIX_LEX_TABLES, __POSIX_LEX_SPEC.action_of, __input, __start, __at, #rt::StateId(__state));
+            if __found.action != #rt::Action::SKIP || __found.end == __input.len() {
+                return __found;
             }
-            start = found.end;
+            __start = __found.end;
         };
     }
     quote! {
         #[inline]
-        fn __scan(input: &[::core::primitive::u8], mut start: ::core::primitive::usize, mode: #rt::ModeId) -> #rt::Found {
+        fn __scan(__input: &[::core::primitive::u8], mut __start: ::core::primitive::usize, __mode: #rt::ModeId) -> #rt::Found {
             'token: loop {
-                let mut at = start;
-                let mut resume = 0;
+                let mut __at = __start;
+                let mut __resume = 0;
                 #token
             }
         }
@@ -113,7 +114,7 @@ impl<'a> Emitter<'a> {
                 let (before, node) = (label("node", node), number(node));
                 quote!(#node => break #before,)
             });
-        let first = quote!(match resume { #(#entries)* _ => {} } #head);
+        let first = quote!(match __resume { #(#entries)* _ => {} } #head);
         let body = others.iter().fold(first, |earlier, &node| {
             let (before, code) = (label("node", node), self.node(node));
             quote!(#before: { #earlier } #code)
@@ -142,7 +143,7 @@ impl<'a> Emitter<'a> {
 
     fn jump(&self, from: usize, to: usize) -> TokenStream {
         let (component, node) = (self.component_of[to], number(to));
-        let resume = (self.components[component].len() > 1).then(|| quote!(resume = #node;));
+        let resume = (self.components[component].len() > 1).then(|| quote!(__resume = #node;));
         if self.component_of[from] != component {
             let before = label("before", component);
             quote!(#resume break #before;)
@@ -161,7 +162,7 @@ impl<'a> Emitter<'a> {
         let dispatch = self.dispatch(index, node);
         quote! {
             #run
-            if at >= input.len() { #at_end }
+            if __at >= __input.len() { #at_end }
             #dispatch
         }
     }
@@ -173,12 +174,12 @@ impl<'a> Emitter<'a> {
         Some(match (vector_ranges(run), vector_ranges(stops)) {
             _ if run == ByteSet::default() => return None,
             (_, Some(ranges)) if stops.ranges().len() <= run.ranges().len() => {
-                quote!(at = #rt::skip_until(input, at, #ranges);)
+                quote!(__at = #rt::skip_until(__input, __at, #ranges);)
             }
-            (Some(ranges), _) => quote!(at = #rt::skip_while(input, at, #ranges);),
+            (Some(ranges), _) => quote!(__at = #rt::skip_while(__input, __at, #ranges);),
             _ => {
                 let table = byte_table([(1, run)]);
-                quote!(at = #rt::skip_table(input, at, #table);)
+                quote!(__at = #rt::skip_table(__input, __at, #table);)
             }
         })
     }
@@ -204,11 +205,11 @@ impl<'a> Emitter<'a> {
             <= COMPARED_RANGES
         {
             let patterns = others.iter().map(|(_, bytes)| byte_pattern(**bytes));
-            quote!(match input[at] { #(#patterns => { #targets })* _ => { #widest } })
+            quote!(match __input[__at] { #(#patterns => { #targets })* _ => { #widest } })
         } else {
             let table = byte_table((1..=u8::MAX).zip(others.iter().map(|(_, bytes)| **bytes)));
             let numbers = (1usize..).map(number);
-            quote!(match #table[input[at] as ::core::primitive::usize] { #(#numbers => { #targets })* _ => { #widest } })
+            quote!(match #table[__input[__at] as ::core::primitive::usize] { #(#numbers => { #targets })* _ => { #widest } })
         }
     }
 
@@ -217,21 +218,21 @@ impl<'a> Emitter<'a> {
         match target {
             Target::Go(to) => {
                 let jump = self.jump(from, to);
-                quote!(at += 1; #jump)
+                quote!(__at += 1; #jump)
             }
             Target::GoWide(to) => {
                 let jump = self.jump(from, to);
-                quote!(at += #rt::width(input[at]); #jump)
+                quote!(__at += #rt::width(__input[__at]); #jump)
             }
             Target::Last(Action::SKIP) => {
                 let at_end = self.found(Action::SKIP);
-                quote!(at += 1; if at >= input.len() { #at_end } start = at; continue 'token;)
+                quote!(__at += 1; if __at >= __input.len() { #at_end } __start = __at; continue 'token;)
             }
             Target::Last(action) => {
                 let found = self.found(action);
-                quote!(at += 1; #found)
+                quote!(__at += 1; #found)
             }
-            Target::End(Action::SKIP) => quote!(start = at; continue 'token;),
+            Target::End(Action::SKIP) => quote!(__start = __at; continue 'token;),
             Target::End(action) => self.found(action),
             Target::Walk => {
                 let state = number(self.graph.nodes[from].state.0);
@@ -242,7 +243,7 @@ impl<'a> Emitter<'a> {
 
     fn found(&self, action: Action) -> TokenStream {
         let (rt, action) = (self.rt, number(action.0));
-        quote!(return #rt::found(#action, start, at);)
+        quote!(return #rt::found(#action, __start, __at);)
     }
 }
 
