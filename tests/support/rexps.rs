@@ -137,6 +137,7 @@ pub fn random_match(rng: &mut Rng, r: &Rexp) -> Option<String> {
             let count = rng.usize(bounds.lower()..=most);
             (0..count).map(|_| random_match(rng, r)).collect()
         }
+        _ => unreachable!("{r} is never generated"),
     }
 }
 

@@ -3,12 +3,15 @@
 
 use alloc::{sync::Arc, vec, vec::Vec};
 
-use super::{ARexp as A, Bounds, Rexp, Rexp as R};
+use super::{ARexp as A, Bounds, Class, Rexp, Rexp as R};
 use crate::Bit::{self, S, Z};
 use crate::{Code, Value, Value as V};
 
 /// A regular expression in which each node holds the bits that a match through it adds to the
 /// code. An alternative has any number of branches, so that nested ones can be flattened.
+///
+/// It prints for reading, not for parsing: bits stand in `⟨⟩` before their node, `ε` is `One`, `∅`
+/// is `Zero`, and a long class is cut short.
 ///
 /// ```
 /// # use posix_lex_core as posix_lex;
@@ -18,8 +21,10 @@ use crate::{Code, Value, Value as V};
 /// let r = Rexp::alt(Rexp::Char('a'), Rexp::One);
 /// let branches = vec![ARexp::Char(vec![Z], 'a'), ARexp::One(vec![S])];
 /// assert_eq!(intern(&r), ARexp::Alts(vec![], branches));
+/// assert_eq!(intern(&r).to_string(), "⟨Z⟩a|⟨S⟩ε");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ARexp {
     /// Matches nothing, and so needs no bits.
     Zero,
@@ -27,6 +32,8 @@ pub enum ARexp {
     One(Vec<Bit>),
     /// Matches one character.
     Char(Vec<Bit>, char),
+    /// Matches one character of a set. No bit records which.
+    Class(Vec<Bit>, Class),
     /// Matches what any branch matches, preferring the earliest.
     Alts(Vec<Bit>, Vec<ARexp>),
     /// Matches the first and then the second.
@@ -60,6 +67,7 @@ pub fn fuse(bs: &[Bit], r: ARexp) -> ARexp {
         A::Zero => A::Zero,
         A::One(cs) => A::One(append(bs, &cs)),
         A::Char(cs, c) => A::Char(append(bs, &cs), c),
+        A::Class(cs, set) => A::Class(append(bs, &cs), set),
         A::Alts(cs, rs) => A::Alts(append(bs, &cs), rs),
         A::Seq(cs, r1, r2) => A::Seq(append(bs, &cs), r1, r2),
         A::Star(cs, r) => A::Star(append(bs, &cs), r),
@@ -80,6 +88,7 @@ pub fn intern(r: &Rexp) -> ARexp {
         R::Zero => A::Zero,
         R::One => A::One(vec![]),
         R::Char(c) => A::Char(vec![], *c),
+        R::Class(set) => A::Class(vec![], set.clone()),
         R::Alt(r1, r2) => A::Alts(vec![], vec![fuse(&[Z], intern(r1)), fuse(&[S], intern(r2))]),
         R::Seq(r1, r2) => aseq(&[], intern(r1), intern(r2)),
         R::Star(r) => A::Star(vec![], intern(r).into()),
@@ -101,6 +110,7 @@ pub fn erase(r: &ARexp) -> Rexp {
         A::Zero => R::Zero,
         A::One(_) => R::One,
         A::Char(_, c) => R::Char(*c),
+        A::Class(_, set) => R::Class(set.clone()),
         A::Alts(_, rs) => erase_alts(rs),
         A::Seq(_, r1, r2) => R::seq(erase(r1), erase(r2)),
         A::Star(_, r) => R::star(erase(r)),
@@ -126,7 +136,7 @@ fn erase_alts(rs: &[A]) -> R {
 /// ```
 pub fn asize(r: &ARexp) -> usize {
     match r {
-        A::Zero | A::One(_) | A::Char(..) => 1,
+        A::Zero | A::One(_) | A::Char(..) | A::Class(..) => 1,
         A::Alts(_, rs) => 1 + rs.iter().map(asize).sum::<usize>(),
         A::Seq(_, r1, r2) => 1 + asize(r1) + asize(r2),
         A::Star(_, r) | A::Rep(_, r, _) => 1 + asize(r),
@@ -158,6 +168,7 @@ fn path(r: &A, v: &V) -> Vec<Bit> {
     match (r, v) {
         (A::One(bs), V::Empty) => bs.clone(),
         (A::Char(bs, _), V::Char(_)) => bs.clone(),
+        (A::Class(bs, _), V::Char(_)) => bs.clone(),
         (A::Alts(bs, rs), v) => append(bs, &path_alts(rs, v)),
         (A::Seq(bs, r1, r2), V::Seq(v1, v2)) => [bs.clone(), path(r1, v1), path(r2, v2)].concat(),
         (A::Star(bs, r), V::Stars(vs)) => append(bs, &path_stars(r, vs)),

@@ -2,7 +2,7 @@
 //! backward pass of injections gives way to decoding one string of bits.
 
 use alloc::{vec, vec::Vec};
-use core::slice;
+use core::{slice, str::Chars};
 
 use super::arexp::{append, aseq};
 use super::build::{left, right, seq};
@@ -23,6 +23,7 @@ pub fn bnullable(r: &ARexp) -> bool {
         A::Zero => false,
         A::One(_) => true,
         A::Char(..) => false,
+        A::Class(..) => false,
         A::Alts(_, rs) => rs.iter().any(bnullable),
         A::Seq(_, r1, r2) => bnullable(r1) && bnullable(r2),
         A::Star(..) => true,
@@ -57,7 +58,7 @@ fn empty_path(r: &A) -> Vec<Bit> {
             let padding = (0..b.lower()).flat_map(|_| append(&[Z], &empty_path(r)));
             [bs.clone(), padding.collect(), vec![S]].concat()
         }
-        A::Zero | A::Char(..) => panic!("bmkeps needs a nullable expression"),
+        A::Zero | A::Char(..) | A::Class(..) => panic!("bmkeps needs a nullable expression"),
     }
 }
 
@@ -84,6 +85,8 @@ pub fn bder(c: char, r: &ARexp) -> ARexp {
         A::One(_) => A::Zero,
         A::Char(bs, d) if c == *d => A::One(bs.clone()),
         A::Char(..) => A::Zero,
+        A::Class(bs, set) if set.contains(c) => A::One(bs.clone()),
+        A::Class(..) => A::Zero,
         A::Alts(bs, rs) => A::Alts(bs.clone(), rs.iter().map(|r| bder(c, r)).collect()),
         A::Seq(bs, r1, r2) if bnullable(r1) => {
             let in_first = aseq(&[], bder(c, r1), r2.clone());
@@ -115,7 +118,8 @@ pub fn bders(r: &ARexp, s: &str) -> ARexp {
 
 /// The value of `r` that has this code: the inverse of [`Value::code`](crate::Value::code).
 ///
-/// `None` if the bits run out, are left over, lead to a `Zero`, or break a repetition's bounds.
+/// `None` if the bits run out, are left over, lead to a `Zero`, or break a repetition's bounds;
+/// and if they lead to a class, which takes [`decode_with`].
 ///
 /// ```
 /// # use posix_lex_core as posix_lex;
@@ -128,34 +132,70 @@ pub fn bders(r: &ARexp, s: &str) -> ARexp {
 /// assert_eq!(decode(&Code::from(vec![Bit::Z]), &r), None);
 /// ```
 pub fn decode(code: &Code, r: &Rexp) -> Option<Value> {
-    let mut bits = code.as_slice().iter();
-    decode_prefix(&mut bits, r).filter(|_| bits.next().is_none())
+    decode_all(code, r, "")
 }
 
-/// The papers' `decode'`. The bits that it would return stay in `bits`.
-fn decode_prefix(bits: &mut slice::Iter<'_, Bit>, r: &R) -> Option<V> {
+/// [`decode`], for a code that came from matching `s`, which says what each class matched.
+///
+/// `None` also if the value would not flatten to `s`.
+///
+/// ```
+/// # use posix_lex_core as posix_lex;
+/// use posix_lex::reference::{Rexp, decode, decode_with};
+/// use posix_lex::{Bit, Code};
+///
+/// let (code, r) = (Code::from(vec![Bit::Z, Bit::S]), "[0-9]*".parse::<Rexp>()?);
+/// assert_eq!(decode_with(&code, &r, "7").unwrap().to_string(), "Stars[Char '7']");
+/// assert_eq!(decode_with(&code, &r, "77"), None);
+/// assert_eq!(decode(&code, &r), None);
+/// # Ok::<(), posix_lex::PatternError>(())
+/// ```
+pub fn decode_with(code: &Code, r: &Rexp, s: &str) -> Option<Value> {
+    decode_all(code, r, s).filter(|v| v.flat() == s)
+}
+
+/// What is left to decode.
+struct Rest<'a> {
+    bits: slice::Iter<'a, Bit>,
+    chars: Chars<'a>,
+}
+
+fn decode_all(code: &Code, r: &R, s: &str) -> Option<V> {
+    let mut rest = Rest {
+        bits: code.as_slice().iter(),
+        chars: s.chars(),
+    };
+    decode_prefix(&mut rest, r).filter(|_| rest.bits.next().is_none())
+}
+
+/// The papers' `decode'`. The bits that it would return stay in `rest`.
+fn decode_prefix(rest: &mut Rest<'_>, r: &R) -> Option<V> {
     match r {
         R::Zero => None,
         R::One => Some(V::Empty),
-        R::Char(c) => Some(V::Char(*c)),
-        R::Alt(r1, r2) => match bits.next()? {
-            Z => decode_prefix(bits, r1).map(left),
-            S => decode_prefix(bits, r2).map(right),
+        R::Char(c) => {
+            rest.chars.next();
+            Some(V::Char(*c))
+        }
+        R::Class(set) => rest.chars.next().filter(|&c| set.contains(c)).map(V::Char),
+        R::Alt(r1, r2) => match rest.bits.next()? {
+            Z => decode_prefix(rest, r1).map(left),
+            S => decode_prefix(rest, r2).map(right),
         },
-        R::Seq(r1, r2) => Some(seq(decode_prefix(bits, r1)?, decode_prefix(bits, r2)?)),
-        R::Star(r) => decode_iterations(bits, r).map(V::Stars),
-        R::Rep(r, b) => decode_iterations(bits, r)
+        R::Seq(r1, r2) => Some(seq(decode_prefix(rest, r1)?, decode_prefix(rest, r2)?)),
+        R::Star(r) => decode_iterations(rest, r).map(V::Stars),
+        R::Rep(r, b) => decode_iterations(rest, r)
             .filter(|vs| b.contains(vs.len()))
             .map(V::Stars),
     }
 }
 
 /// A loop where the papers recurse, so that the stack does not grow with the input.
-fn decode_iterations(bits: &mut slice::Iter<'_, Bit>, r: &R) -> Option<Vec<V>> {
+fn decode_iterations(rest: &mut Rest<'_>, r: &R) -> Option<Vec<V>> {
     let mut vs = Vec::new();
     loop {
-        match bits.next()? {
-            Z => vs.push(decode_prefix(bits, r)?),
+        match rest.bits.next()? {
+            Z => vs.push(decode_prefix(rest, r)?),
             S => return Some(vs),
         }
     }
@@ -172,7 +212,7 @@ fn decode_iterations(bits: &mut slice::Iter<'_, Bit>, r: &R) -> Option<Vec<V>> {
 /// ```
 pub fn blexer(r: &Rexp, s: &str) -> Option<Value> {
     match bders(&intern(r), s) {
-        last if bnullable(&last) => decode(&bmkeps(&last), r),
+        last if bnullable(&last) => decode_with(&bmkeps(&last), r, s),
         _ => None,
     }
 }

@@ -4,7 +4,7 @@
 use alloc::{vec, vec::Vec};
 
 use super::arexp::{append, aseq};
-use super::{ARexp, ARexp as A, Rexp, bder, bmkeps, bnullable, decode, fuse, intern};
+use super::{ARexp, ARexp as A, Rexp, bder, bmkeps, bnullable, decode_with, fuse, intern};
 use crate::{Bit, Value};
 
 /// Drops the `Zero` branches of an alternative and splices in those of nested alternatives.
@@ -52,6 +52,7 @@ fn eq1(r1: &A, r2: &A) -> bool {
         (A::Zero, A::Zero) => true,
         (A::One(_), A::One(_)) => true,
         (A::Char(_, c), A::Char(_, d)) => c == d,
+        (A::Class(_, set1), A::Class(_, set2)) => set1 == set2,
         (A::Alts(_, rs1), A::Alts(_, rs2)) => {
             rs1.len() == rs2.len() && rs1.iter().zip(rs2).all(|(r1, r2)| eq1(r1, r2))
         }
@@ -130,7 +131,7 @@ pub fn bders_simp(r: &ARexp, s: &str) -> ARexp {
 /// ```
 pub fn blexer_simp(r: &Rexp, s: &str) -> Option<Value> {
     match bders_simp(&intern(r), s) {
-        last if bnullable(&last) => decode(&bmkeps(&last), r),
+        last if bnullable(&last) => decode_with(&bmkeps(&last), r, s),
         _ => None,
     }
 }

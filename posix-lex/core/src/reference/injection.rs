@@ -20,6 +20,7 @@ pub fn nullable(r: &Rexp) -> bool {
         R::Zero => false,
         R::One => true,
         R::Char(_) => false,
+        R::Class(_) => false,
         R::Alt(r1, r2) => nullable(r1) || nullable(r2),
         R::Seq(r1, r2) => nullable(r1) && nullable(r2),
         R::Star(_) => true,
@@ -41,6 +42,8 @@ pub fn der(c: char, r: &Rexp) -> Rexp {
         R::One => R::Zero,
         R::Char(d) if c == *d => R::One,
         R::Char(_) => R::Zero,
+        R::Class(set) if set.contains(c) => R::One,
+        R::Class(_) => R::Zero,
         R::Alt(r1, r2) => R::alt(der(c, r1), der(c, r2)),
         R::Seq(r1, r2) if nullable(r1) => R::alt(R::seq(der(c, r1), r2.clone()), der(c, r2)),
         R::Seq(r1, r2) => R::seq(der(c, r1), r2.clone()),
@@ -82,7 +85,7 @@ pub fn mkeps(r: &Rexp) -> Value {
         R::Seq(r1, r2) => seq(mkeps(r1), mkeps(r2)),
         R::Star(_) => V::Stars(vec![]),
         R::Rep(r, b) => V::Stars((0..b.lower()).map(|_| mkeps(r)).collect()),
-        R::Zero | R::Char(_) => panic!("mkeps needs a nullable expression"),
+        R::Zero | R::Char(_) | R::Class(_) => panic!("mkeps needs a nullable expression"),
     }
 }
 
@@ -102,6 +105,7 @@ pub fn mkeps(r: &Rexp) -> Value {
 pub fn inj(r: &Rexp, c: char, v: &Value) -> Value {
     match (r, v) {
         (R::Char(_), V::Empty) => V::Char(c),
+        (R::Class(_), V::Empty) => V::Char(c),
         (R::Alt(r1, _), V::Left(v1)) => left(inj(r1, c, v1)),
         (R::Alt(_, r2), V::Right(v2)) => right(inj(r2, c, v2)),
         (R::Seq(r1, _), V::Seq(v1, v2)) => seq(inj(r1, c, v1), V::clone(v2)),

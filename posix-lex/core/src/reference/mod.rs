@@ -5,9 +5,7 @@
 //! # use posix_lex_core as posix_lex;
 //! use posix_lex::reference::{Rexp, blexer_simp, lexer, lexical_values, posix_value};
 //!
-//! let [x, y, xy] = ["x", "y", "xy"].map(Rexp::literal);
-//! let r = Rexp::star(Rexp::alt(x, Rexp::alt(y, xy)));
-//! assert_eq!(r.to_string(), "(x|y|xy)*");
+//! let r: Rexp = "(x|y|xy)*".parse()?;
 //!
 //! // There are two ways to match "xy". POSIX takes the longer first iteration.
 //! let all = lexical_values(&r, "xy");
@@ -19,6 +17,7 @@
 //! assert_eq!(all.iter().min(), Some(&value));
 //! assert_eq!(lexer(&r, "xy").unwrap(), value);
 //! assert_eq!(blexer_simp(&r, "xy").unwrap(), value);
+//! # Ok::<(), posix_lex::PatternError>(())
 //! ```
 //!
 //! # Sources
@@ -41,19 +40,23 @@
 //! Those theories prove that the POSIX value is unique and least in the order, that the four
 //! lexers compute it, that simplified derivatives are bounded in size, and Antimirov's bound.
 //! The proofs are about the Isabelle definitions. This Rust code is only tested, and so are all
-//! the equations for counted repetition ([`Rexp::Rep`]), which those theories do not have.
+//! the equations for [`Rexp::Class`] and [`Rexp::Rep`], which those theories do not have.
 //!
 //! # Limits
 //!
-//! Everything here recurses, so a deep expression or value can overflow the stack. The
-//! specification and the lexers other than [`blexer_simp`] can take exponential time: give them
-//! strings of about ten characters. [`blexer_simp`] copes with tens of thousands, in quadratic
-//! time. There are no classes, groups, anchors, intersections or complements.
+//! Everything here recurses, so a deep expression or value can overflow the stack; parsing
+//! refuses a pattern deeper than [`MAX_DEPTH`]. The specification and the lexers other than
+//! [`blexer_simp`] can take exponential time: give them strings of about ten characters.
+//! [`blexer_simp`] copes with tens of thousands, in quadratic time. There are no groups, anchors,
+//! lookaheads, intersections or complements.
 
+mod annotated;
 mod arexp;
 mod bitcoded;
 mod bsimp;
+mod class;
 mod injection;
+mod parse;
 mod partial;
 mod pattern;
 mod positions;
@@ -62,9 +65,11 @@ mod rexp;
 mod spec;
 
 pub use arexp::{ARexp, asize, erase, fuse, intern, retrieve};
-pub use bitcoded::{bder, bders, blexer, bmkeps, bnullable, decode};
+pub use bitcoded::{bder, bders, blexer, bmkeps, bnullable, decode, decode_with};
 pub use bsimp::{bders_simp, blexer_simp, bsimp, distinct_with, flts};
+pub use class::Class;
 pub use injection::{der, ders, inj, lexer, mkeps, nullable};
+pub use parse::MAX_DEPTH;
 pub use partial::{awidth, pder, pders};
 pub use positions::{pflat_len, pos, pos_ord};
 pub use rectification::slexer;

@@ -21,6 +21,8 @@ pub fn pder(c: char, r: &Rexp) -> BTreeSet<Rexp> {
         R::One => BTreeSet::new(),
         R::Char(d) if c == *d => BTreeSet::from([R::One]),
         R::Char(_) => BTreeSet::new(),
+        R::Class(set) if set.contains(c) => BTreeSet::from([R::One]),
+        R::Class(_) => BTreeSet::new(),
         R::Alt(r1, r2) => &pder(c, r1) | &pder(c, r2),
         R::Seq(r1, r2) if nullable(r1) => &seqs(pder(c, r1), r2) | &pder(c, r2),
         R::Seq(r1, r2) => seqs(pder(c, r1), r2),
@@ -47,8 +49,8 @@ pub fn pders(r: &Rexp, s: &str) -> BTreeSet<Rexp> {
     s.chars().fold(BTreeSet::from([r.clone()]), step)
 }
 
-/// The number of characters in `r`, with a counted repetition measured as if unrolled, or
-/// `usize::MAX` if there are more.
+/// The number of characters and classes in `r`, with a counted repetition measured as if unrolled,
+/// or `usize::MAX` if there are more.
 ///
 /// Antimirov's bound: over all strings, `r` has at most `awidth(r) + 1` partial derivatives.
 ///
@@ -62,6 +64,7 @@ pub fn awidth(r: &Rexp) -> usize {
     match r {
         R::Zero | R::One => 0,
         R::Char(_) => 1,
+        R::Class(_) => 1,
         R::Alt(r1, r2) | R::Seq(r1, r2) => awidth(r1).saturating_add(awidth(r2)),
         R::Star(r) => awidth(r),
         R::Rep(r, b) => awidth(r).saturating_mul(b.upper().unwrap_or(b.lower().max(1))),

@@ -3,11 +3,11 @@
 
 use core::fmt::{self, Display, Formatter};
 
-use super::{Bounds, Rexp};
+use super::{Bounds, Class, Rexp};
 
 /// How tightly an expression holds together, loosest first.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Binding {
     Alt,
     Seq,
     Repeat,
@@ -24,7 +24,7 @@ impl Display for Operand<'_> {
             Rexp::Alt(..) => Binding::Alt,
             Rexp::Seq(..) => Binding::Seq,
             Rexp::Star(_) | Rexp::Rep(..) => Binding::Repeat,
-            Rexp::Zero | Rexp::One | Rexp::Char(_) => Binding::Atom,
+            Rexp::Zero | Rexp::One | Rexp::Char(_) | Rexp::Class(_) => Binding::Atom,
         };
         if binding < needed {
             write!(f, "({r})")
@@ -40,16 +40,42 @@ impl Display for Rexp {
         match self {
             Rexp::Zero => f.write_str("[a&&b]"),
             Rexp::One => f.write_str("()"),
-            Rexp::Char(c) if regex_syntax::is_meta_character(*c) => write!(f, "\\{c}"),
-            Rexp::Char(c) if c.is_control() || c.is_whitespace() => {
-                write!(f, "\\x{{{:x}}}", u32::from(*c))
-            }
-            Rexp::Char(c) => write!(f, "{c}"),
+            Rexp::Char(c) => Literal(*c).fmt(f),
+            Rexp::Class(set) => set.fmt(f),
             Rexp::Alt(r1, r2) => write!(f, "{}|{r2}", Operand(r1, Seq)),
             Rexp::Seq(r1, r2) => write!(f, "{}{}", Operand(r1, Repeat), Operand(r2, Seq)),
             Rexp::Star(r) => write!(f, "{}*", Operand(r, Atom)),
             Rexp::Rep(r, bounds) => write!(f, "{}{bounds}", Operand(r, Atom)),
         }
+    }
+}
+
+/// A character, escaped so that it stands for itself inside a class or outside.
+struct Literal(char);
+
+impl Display for Literal {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            c if regex_syntax::is_meta_character(c) => write!(f, "\\{c}"),
+            c if c.is_control() || c.is_whitespace() => write!(f, "\\x{{{:x}}}", u32::from(c)),
+            c => write!(f, "{c}"),
+        }
+    }
+}
+
+impl Display for Class {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.ranges().next().is_none() {
+            return Rexp::Zero.fmt(f);
+        }
+        f.write_str("[")?;
+        for range in self.ranges() {
+            match range.into_inner() {
+                (first, last) if first == last => Literal(first).fmt(f)?,
+                (first, last) => write!(f, "{}-{}", Literal(first), Literal(last))?,
+            }
+        }
+        f.write_str("]")
     }
 }
 

@@ -1,11 +1,13 @@
-//! Regular expressions as the papers define them, with counted repetition added.
+//! Regular expressions as the papers define them, with classes and counted repetition added.
 
 use alloc::sync::Arc;
 
+use super::Class;
+
 /// A regular expression. Subexpressions are shared, so cloning takes constant time.
 ///
-/// It prints as a pattern that parses back to the same tree, given that parentheses only group
-/// and that concatenation and alternation nest to the right.
+/// It prints as a pattern that [parses](str::parse) back to the same tree, except that `{0,}`
+/// comes back as a `Star`, and a class of one character or none as a `Char` or a `Zero`.
 ///
 /// ```
 /// # use posix_lex_core as posix_lex;
@@ -15,6 +17,7 @@ use alloc::sync::Arc;
 /// assert_eq!(r.to_string(), r"(a\.)(()|[a&&b])");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
 pub enum Rexp {
     /// Matches nothing.
     Zero,
@@ -22,6 +25,8 @@ pub enum Rexp {
     One,
     /// Matches one character.
     Char(char),
+    /// Matches one character of a set. Its value is a `Char`.
+    Class(Class),
     /// Matches what either matches, preferring the first.
     Alt(Arc<Rexp>, Arc<Rexp>),
     /// Matches the first and then the second.

@@ -5,7 +5,7 @@ use alloc::{sync::Arc, vec, vec::Vec};
 use core::iter;
 
 use super::build::{left, right, seq, stars_add};
-use super::{Bounds, Rexp, Rexp as R};
+use super::{Bounds, Class, Rexp, Rexp as R};
 use crate::{Value, Value as V};
 
 /// `s ∈ L(r)`.
@@ -23,6 +23,7 @@ pub fn in_language(r: &Rexp, s: &str) -> bool {
         R::Zero => false,
         R::One => s.is_empty(),
         R::Char(c) => s.chars().eq([*c]),
+        R::Class(set) => member(set, s).is_some(),
         R::Alt(r1, r2) => in_language(r1, s) || in_language(r2, s),
         R::Seq(r1, r2) => splits(s).any(|split| split.fits(r1, r2)),
         R::Star(_) if s.is_empty() => true,
@@ -51,6 +52,7 @@ pub fn inhabits(v: &Value, r: &Rexp) -> bool {
     match (v, r) {
         (V::Empty, R::One) => true,
         (V::Char(c), R::Char(d)) => c == d,
+        (V::Char(c), R::Class(set)) => set.contains(*c),
         (V::Left(v1), R::Alt(r1, _)) => inhabits(v1, r1),
         (V::Right(v2), R::Alt(_, r2)) => inhabits(v2, r2),
         (V::Seq(v1, v2), R::Seq(r1, r2)) => inhabits(v1, r1) && inhabits(v2, r2),
@@ -80,6 +82,7 @@ pub fn lexical_values(r: &Rexp, s: &str) -> Vec<Value> {
         R::One if s.is_empty() => vec![V::Empty],
         R::Char(c) if s.chars().eq([*c]) => vec![V::Char(*c)],
         R::Zero | R::One | R::Char(_) => vec![],
+        R::Class(set) => member(set, s).map(V::Char).into_iter().collect(),
         R::Alt(r1, r2) => {
             let lefts = lv(r1, s).into_iter().map(left);
             lefts.chain(lv(r2, s).into_iter().map(right)).collect()
@@ -109,6 +112,7 @@ pub fn is_posix(r: &Rexp, s: &str, v: &Value) -> bool {
     match (r, v) {
         (R::One, V::Empty) => s.is_empty(),
         (R::Char(c), V::Char(d)) => c == d && s.chars().eq([*c]),
+        (R::Class(set), V::Char(c)) => member(set, s) == Some(*c),
         (R::Alt(r1, _), V::Left(v1)) => is_posix(r1, s, v1),
         (R::Alt(r1, r2), V::Right(v2)) => is_posix(r2, s, v2) && !in_language(r1, s),
         (R::Seq(r1, r2), V::Seq(v1, v2)) => is_posix_pair(r1, r2, s, v1, v2),
@@ -157,6 +161,7 @@ pub fn posix_value(r: &Rexp, s: &str) -> Option<Value> {
         R::Zero => None,
         R::One => s.is_empty().then_some(V::Empty),
         R::Char(c) => s.chars().eq([*c]).then_some(V::Char(*c)),
+        R::Class(set) => member(set, s).map(V::Char),
         R::Alt(r1, _) if in_language(r1, s) => posix_value(r1, s).map(left),
         R::Alt(_, r2) => posix_value(r2, s).map(right),
         R::Seq(r1, r2) => longest(splits(s), r1, r2, |v1, v2| seq(v1, v2.clone())),
@@ -169,6 +174,11 @@ pub fn posix_value(r: &Rexp, s: &str) -> Option<Value> {
         R::Rep(_, b) if b.is_spent() => None,
         R::Rep(r1, b) => longest(iteration_splits(s), r1, &rest(r1, *b), stars_add),
     }
+}
+
+/// The character that is all of `s`, if it is in `set`.
+fn member(set: &Class, s: &str) -> Option<char> {
+    s.parse().ok().filter(|&c| set.contains(c))
 }
 
 /// A string cut in two.

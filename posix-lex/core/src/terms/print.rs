@@ -1,17 +1,68 @@
 //! Terms as short text, for the labels of graphs. `&` is intersection, `~` complement, `π`
-//! projection, and `⊢` an assertion.
+//! projection, and `⊢` an assertion that has no short name.
 
 use alloc::{format, string::String, vec::Vec};
 
+use spin::Once;
+
 use super::{Term, Terms};
 use crate::id::TermId;
-use crate::tree::{Count, Interval, Set, Symbol, Tree, Unit};
+use crate::syntax::Parser;
+use crate::tree::{Contexts, Count, Interval, Node, Set, Symbol, Tree, Unit};
 
 /// A label is cut after this many bytes.
 const LABEL_LENGTH: usize = 120;
 
 /// A set is cut after this many intervals.
 const SET_LENGTH: usize = 8;
+
+/// Classes and assertions that read better by name.
+const NAMES: [&str; 22] = [
+    ".",
+    r"\d",
+    r"\D",
+    r"\s",
+    r"\S",
+    r"\w",
+    r"\W",
+    r"\p{L}",
+    r"\p{XID_Start}",
+    r"\p{XID_Continue}",
+    r"\A",
+    r"\z",
+    "(?m:^)",
+    "(?m:$)",
+    "(?mR:^)",
+    "(?mR:$)",
+    r"\b",
+    r"\B",
+    r"\<",
+    r"\>",
+    r"(?-u:\b)",
+    r"(?-u:\B)",
+];
+
+/// What one of the [`NAMES`] stands for.
+#[derive(PartialEq)]
+enum Meaning {
+    Set(Set),
+    Assert(Contexts),
+}
+
+fn name_of(meaning: &Meaning) -> Option<&'static str> {
+    static MEANINGS: Once<[Option<Meaning>; NAMES.len()]> = Once::new();
+    let parse = |name| {
+        let mut parser = Parser::new(Unit::Char);
+        let root = parser.plain(name).ok()?.body;
+        match *parser.tree.node(root) {
+            Node::Set(set) => Some(Meaning::Set(parser.tree.set(set).clone())),
+            Node::Assert(contexts) => Some(Meaning::Assert(contexts)),
+            _ => None,
+        }
+    };
+    let mut meanings = MEANINGS.call_once(|| NAMES.map(parse)).iter();
+    Some(NAMES[meanings.position(|known| known.as_ref() == Some(meaning))?])
+}
 
 /// How tightly a term binds.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -67,7 +118,10 @@ impl Terms {
                 Binding::Atom,
                 [Piece::Text(show_set(tree.set(set), tree.unit))].into(),
             ),
-            Term::Assert(_) => (Binding::Atom, [text("⊢")].into()),
+            Term::Assert(contexts) => (
+                Binding::Atom,
+                [text(name_of(&Meaning::Assert(contexts)).unwrap_or("⊢"))].into(),
+            ),
             Term::Seq(head, tail) => (
                 Binding::Seq,
                 [head, tail]
@@ -97,18 +151,26 @@ fn show_count(Count { min, max }: Count) -> String {
     }
 }
 
-/// `set` as a literal or a class, cut short if it is long. `[^]` is any symbol.
+/// `set` as a literal, a name or a class, cut short if it is long. `[^]` is any symbol.
 pub fn show_set(set: &Set, unit: Unit) -> String {
     let symbol = |symbol: Symbol| match char::from_u32(symbol) {
         Some(' ') => "␣".into(),
         Some(c) if r"\.+*?()|[]{}^$&~-".contains(c) => format!("\\{c}"),
         Some(c) if c.is_ascii_graphic() => c.into(),
+        // These have a meaning of their own in a label.
+        Some(c) if "␣∅επ⊢…⟨⟩".contains(c) => format!("{}", c.escape_unicode()),
         Some(c) if c.is_ascii() || unit == Unit::Char => format!("{}", c.escape_debug()),
         _ => format!("\\x{symbol:02X}"),
     };
+    if set.intervals().len() > 1
+        && let Some(name) = name_of(&Meaning::Set(set.clone()))
+    {
+        return name.into();
+    }
     let gaps: Vec<Interval>;
     let (negation, intervals) = match set.intervals() {
         [only] if only.first == only.last => return symbol(only.first),
+        [] => return "∅".into(),
         all @ [first, ..] if first.first == 0 && set.contains(unit.last()) => {
             gaps = all
                 .windows(2)

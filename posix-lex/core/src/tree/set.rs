@@ -53,7 +53,7 @@ impl Interval {
 }
 
 /// A set of symbols.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Set(Vec<Interval>);
 
 impl Set {
