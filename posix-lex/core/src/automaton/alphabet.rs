@@ -131,16 +131,6 @@ impl Alphabet {
             .map(|(&first, last)| Interval { first, last });
         intervals.zip(self.classes.iter().copied().map(ClassId))
     }
-
-    /// The symbols of the classes that pass `test`.
-    pub fn symbols(&self, test: impl Fn(ClassId) -> bool) -> Set {
-        Set::new(
-            self.intervals()
-                .filter(|&(_, class)| test(class))
-                .map(|(interval, _)| interval)
-                .collect(),
-        )
-    }
 }
 
 /// The interval that holds each of `symbols`, which ascend.

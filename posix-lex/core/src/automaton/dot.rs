@@ -1,117 +1,185 @@
-//! The automaton as a Graphviz graph, not minimised, so that each state shows its derivatives.
+//! The automaton as a Graphviz graph, not minimised, so that each state shows its derivatives. The
+//! dead state is left out, and a state in which a rule can win has a double border.
 
 use alloc::{collections::BTreeMap, format, string::String, sync::Arc, vec::Vec};
 
 use super::explore::Row;
-use super::{Entry, Explorer, Program};
+use super::{Derivatives, Entry, Explorer, Program};
 use crate::id::{ModeId, RuleId, StateId};
 use crate::limits::{DOT_BUDGET, WORK_BUDGET};
 use crate::terms::show_set;
-use crate::tree::Kind;
+use crate::tree::{Interval, Kind, Set};
 
 /// How many rules one state lists.
 const LINES: usize = 8;
 
+const HEADER: &str = r##"digraph derivatives {
+  rankdir=LR;
+  node [shape=box, style="rounded,filled", fillcolor=white, fontname=monospace, margin="0.15,0.08"];
+  edge [fontname=monospace];
+"##;
+
+/// Where an arrow ends.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Target {
+    Drawn(StateId),
+    /// One node stands for all the states past the budget.
+    More,
+}
+
+impl Target {
+    fn name(self) -> String {
+        match self {
+            Self::Drawn(state) => format!("{}", state.0),
+            Self::More => "more".into(),
+        }
+    }
+}
+
+/// The states to draw, which are numbered from 1.
+struct Drawing {
+    derivatives: Derivatives,
+    rows: Vec<Row>,
+}
+
 /// Draws the states that are reached first, up to [`DOT_BUDGET`].
 pub(crate) fn to_dot(program: &Arc<Program>) -> String {
     let mut explorer = Explorer::new(program.clone());
-    let mut dot = String::from(
-        "digraph derivatives {\n  rankdir=LR;\n  node [shape=box, style=rounded, fontname=monospace];\n  edge [fontname=monospace];\n",
-    );
-    for (mode, name) in program.rules.modes.iter().enumerate() {
-        let mut starts = Kind::ALL
-            .map(|before| {
-                explorer
-                    .derivatives
-                    .start(Entry::Mode(ModeId::new(mode)), before)
-            })
-            .to_vec();
-        starts.sort_unstable();
-        starts.dedup();
-        dot += &format!(
-            "  mode{mode} [shape=plaintext, label=\"{}\"];\n",
-            escape(name)
-        );
-        for start in starts.into_iter().filter(|&start| start != StateId::DEAD) {
-            dot += &format!("  mode{mode} -> {};\n", start.0);
-        }
-    }
-    let mut state = StateId(1);
-    while state.index() < explorer.derivatives.count().min(DOT_BUDGET + 1)
-        && let Some(row) = explorer.row(state, WORK_BUDGET)
+    let modes = &program.rules.modes;
+    let starts: Vec<_> = (0..modes.len())
+        .map(|mode| {
+            let entry = Entry::Mode(ModeId::new(mode));
+            Kind::ALL.map(|before| explorer.derivatives.start(entry, before))
+        })
+        .collect();
+    let mut rows = Vec::new();
+    while rows.len() < DOT_BUDGET.min(explorer.derivatives.count() - 1)
+        && let Some(row) = explorer.row(StateId::new(rows.len() + 1), WORK_BUDGET)
     {
-        dot += &node(&explorer, state, &row);
-        dot += &edges(program, state, &row);
-        state.0 += 1;
+        rows.push(row);
     }
-    for undrawn in state.index()..explorer.derivatives.count() {
-        dot += &format!("  {undrawn} [shape=plaintext, label=\"…\"];\n");
+    let drawing = Drawing {
+        derivatives: explorer.derivatives,
+        rows,
+    };
+
+    let mut dot = String::from(HEADER);
+    for (mode, (name, starts)) in modes.iter().zip(starts).enumerate() {
+        dot += &caption(&format!("mode{mode}"), name);
+        dot += &drawing.entries(mode, starts);
+    }
+    for (index, row) in drawing.rows.iter().enumerate() {
+        let state = StateId::new(index + 1);
+        dot += &drawing.node(state, row);
+        dot += &drawing.edges(state, row);
+    }
+    if drawing.rows.len() + 1 < drawing.derivatives.count() {
+        dot += &caption(&Target::More.name(), "more states…");
     }
     dot + "}\n"
 }
 
-fn node(explorer: &Explorer, state: StateId, row: &Row) -> String {
-    let derivatives = &explorer.derivatives;
-    let rules = &derivatives.program.rules;
-    let winners: Vec<RuleId> = row
-        .moves
-        .iter()
-        .flat_map(|step| derivatives.candidates(step.edge.verdict))
-        .collect();
-    let mut label = String::new();
-    for live in derivatives.lives(state).iter().take(LINES) {
-        let name = &rules.get(live.rule).name;
-        if !name.is_empty() {
-            label += &format!(
-                "{}{}: ",
-                escape(name),
-                if winners.contains(&live.rule) {
-                    " ✓"
-                } else {
-                    ""
-                }
-            );
+impl Drawing {
+    fn target(&self, state: StateId) -> Option<Target> {
+        match state {
+            StateId::DEAD => None,
+            _ if state.index() <= self.rows.len() => Some(Target::Drawn(state)),
+            _ => Some(Target::More),
         }
-        label += &(escape(&derivatives.terms.show(&rules.tree, live.term)) + "\\l");
     }
-    if derivatives.lives(state).len() > LINES {
-        label += "…\\l";
+
+    /// The arrows into a mode. With assertions, the symbol before the token picks the start state.
+    fn entries(&self, mode: usize, starts: [StateId; Kind::ALL.len()]) -> String {
+        let mut kinds = BTreeMap::<Target, Vec<&str>>::new();
+        for (before, start) in Kind::ALL.into_iter().zip(starts) {
+            if let Some(target) = self.target(start) {
+                kinds.entry(target).or_default().push(show_kind(before));
+            }
+        }
+        let entry = |(target, kinds): (Target, Vec<&str>)| {
+            let label = if kinds.len() == Kind::ALL.len() {
+                String::new()
+            } else {
+                format!("after {}", kinds.join(", "))
+            };
+            arrow(&format!("mode{mode}"), target, &label)
+        };
+        kinds.into_iter().map(entry).collect()
     }
-    format!(
-        "  {} [label=\"{label}\", peripheries={}];\n",
-        state.0,
-        if winners.is_empty() { 1 } else { 2 }
-    )
+
+    fn node(&self, state: StateId, row: &Row) -> String {
+        let derivatives = &self.derivatives;
+        let rules = &derivatives.program.rules;
+        let winners: Vec<RuleId> = row
+            .moves
+            .iter()
+            .flat_map(|step| derivatives.candidates(step.edge.verdict))
+            .collect();
+        let lives = derivatives.lives(state);
+        let mut label = String::new();
+        let mut hidden = 0;
+        for (index, live) in lives.iter().enumerate() {
+            let wins = winners.contains(&live.rule);
+            // The first winner is what the state is for, so it is listed however far down it comes.
+            if index >= LINES && winners.first() != Some(&live.rule) {
+                hidden += 1;
+                continue;
+            }
+            let derivative = escape(&derivatives.terms.show(&rules.tree, live.term));
+            label += &match escape(&rules.get(live.rule).name).as_str() {
+                "" => derivative,
+                name if wins => format!("{name} ✓: {derivative}\\l"),
+                name => format!("{name}: {derivative}\\l"),
+            };
+        }
+        if hidden > 0 {
+            label += &format!("and {hidden} more\\l");
+        }
+        let look = if winners.is_empty() {
+            ""
+        } else {
+            r##", peripheries=2, fillcolor="#e3f2e1""##
+        };
+        format!("  {} [label=\"{label}\"{look}];\n", state.0)
+    }
+
+    fn edges(&self, state: StateId, row: &Row) -> String {
+        let program = &self.derivatives.program;
+        let mut symbols = BTreeMap::<Target, Vec<Interval>>::new();
+        for (interval, class) in program.alphabet.intervals() {
+            let next = row.moves[row.move_of[class.index()] as usize].edge.next;
+            if let Some(target) = self.target(next) {
+                symbols.entry(target).or_default().push(interval);
+            }
+        }
+        let edge = |(target, intervals)| {
+            let label = show_set(&Set::new(intervals), program.rules.tree.unit);
+            arrow(&Target::Drawn(state).name(), target, &label)
+        };
+        symbols.into_iter().map(edge).collect()
+    }
 }
 
-fn edges(program: &Program, state: StateId, row: &Row) -> String {
-    let target = |class: usize| row.moves[row.move_of[class] as usize].edge.next;
-    let live = row
-        .moves
-        .iter()
-        .map(|step| step.edge.next)
-        .filter(|&next| next != StateId::DEAD);
-    let labelled: BTreeMap<StateId, _> = live
-        .map(|next| {
-            (
-                next,
-                program
-                    .alphabet
-                    .symbols(|class| target(class.index()) == next),
-            )
-        })
-        .collect();
-    let edge = |(next, symbols): (StateId, _)| {
-        format!(
-            "  {} -> {} [label=\"{}\"];\n",
-            state.0,
-            next.0,
-            escape(&show_set(&symbols, program.rules.tree.unit))
-        )
-    };
-    labelled.into_iter().map(edge).collect()
+fn show_kind(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Edge => "nothing",
+        Kind::Lf => r"\n",
+        Kind::Cr => r"\r",
+        Kind::AsciiWord => r"ASCII \w",
+        Kind::Word => r"other \w",
+        Kind::Other => r"other \W",
+    }
 }
 
+fn caption(node: &str, text: &str) -> String {
+    format!("  {node} [shape=plaintext, label=\"{}\"];\n", escape(text))
+}
+
+fn arrow(from: &str, to: Target, label: &str) -> String {
+    format!("  {from} -> {} [label=\"{}\"];\n", to.name(), escape(label))
+}
+
+/// Graphviz reads escapes such as `\n`, and entities such as `&lt;`, inside a quoted label.
 fn escape(text: &str) -> String {
     text.replace('\\', "\\\\")
         .replace('"', "\\\"")
