@@ -112,7 +112,8 @@ impl Tables<'_> {
     pub fn byte_edge(&self, state: StateId, class: ClassId) -> ByteEdge {
         match self.next(state, class) {
             StateId::DEAD => match self.verdict(state, class) {
-                Verdict::Rule(rule) => ByteEdge::Accept(rule),
+                // The states of a lookahead accept for no rule, which packs as all ones.
+                Verdict::Rule(rule) if rule.0 != u32::from(PAYLOAD) => ByteEdge::Accept(rule),
                 _ => ByteEdge::Stuck,
             },
             next => ByteEdge::Go(next),

@@ -1,0 +1,19 @@
+//! A lookahead has states of its own, which accept for no rule. The fast path that long inputs take
+//! reads every state, and must pass over those.
+
+use posix_lex::Lexer;
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+enum Token {
+    #[regex("a(?=b)")]
+    BeforeB,
+    #[regex("[ab]")]
+    Letter,
+}
+
+#[test]
+fn a_rule_with_a_lookahead_lexes_long_input() {
+    let lexed: Result<Vec<Token>, _> = Token::lexer(&"aab".repeat(50_000)).collect();
+    let expected = vec![[Token::Letter, Token::BeforeB, Token::Letter]; 50_000];
+    assert!(lexed == Ok(expected.concat()));
+}
