@@ -140,6 +140,7 @@ fn common_classes_and_assertions_have_their_names() {
         r"\Aa\z",
         r"\ba(?m:$)",
         "[^a-c]",
+        "a(bc)?",
     ] {
         assert!(!Graph::of(pattern).node(pattern).accepts);
     }

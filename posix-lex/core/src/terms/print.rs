@@ -128,6 +128,9 @@ impl Terms {
                     .map(|item| Piece::Term(item, Binding::Seq))
                     .into(),
             ),
+            Term::Alt(ref pair) if matches!(**pair, [TermId::ONE, _]) => {
+                (Binding::Seq, [atom(pair[1]), text("?")].into())
+            }
             Term::Alt(ref branches) => (Binding::Alt, joined(branches, "|", Binding::And)),
             Term::And(ref parts) => (Binding::And, joined(parts, " & ", Binding::Seq)),
             Term::Rep(body, count) => (
