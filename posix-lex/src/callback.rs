@@ -3,6 +3,9 @@
 //! `Option<T>` could be a field's value or a failure, so the impls of [`Outcome`] would overlap. Each
 //! has a marker type of its own instead, and the compiler infers the one that applies.
 
+use core::marker::PhantomData;
+use core::ops::Deref;
+
 use crate::emitted::Step;
 use crate::{Error, ErrorKind, Lexer, Scanner, Span};
 
@@ -71,11 +74,55 @@ pub fn call<'s, T: Lexer<'s>, R>(
     callback(scanner)
 }
 
+/// Settles the type `R` that a callback returns, where the callback leaves it open and several impls of
+/// [`Outcome`] would fit, as with `s.slice().parse()`.
+///
+/// Method lookup takes the first `settle` that can apply: the one for the fields `P`, else the one for
+/// a `Result` of them, else one that asks nothing.
+pub fn expect<P, R>(_: &R) -> ExpectFields<P, R> {
+    ExpectFields(ExpectResult(PhantomData))
+}
+
+pub struct ExpectFields<P, R>(ExpectResult<P, R>);
+
+pub struct ExpectResult<P, R>(PhantomData<(P, R)>);
+
+pub struct ExpectAnything;
+
+impl<P> ExpectFields<P, P> {
+    pub fn settle(&self) {}
+}
+
+impl<P, F> ExpectResult<P, Result<P, F>> {
+    pub fn settle(&self) {}
+}
+
+impl ExpectAnything {
+    #[inline]
+    pub fn settle(&self) {}
+}
+
+impl<P, R> Deref for ExpectFields<P, R> {
+    type Target = ExpectResult<P, R>;
+
+    fn deref(&self) -> &Self::Target {
+        &self.0
+    }
+}
+
+impl<P, R> Deref for ExpectResult<P, R> {
+    type Target = ExpectAnything;
+
+    fn deref(&self) -> &Self::Target {
+        &ExpectAnything
+    }
+}
+
 /// Turns what a callback returned into a step. `make` builds the variant from its fields.
 #[inline]
-pub fn finish<'s, T: Lexer<'s>, P, M>(
+pub fn finish<'s, T: Lexer<'s>, P, M, F: IntoError<T::Error>>(
     scanner: &Scanner<'s, T>,
-    returned: impl Outcome<T, T::Error, P, M>,
+    returned: impl Outcome<T, T::Error, P, M, Failure = F>,
     make: impl FnOnce(P) -> Step<T, T::Error>,
 ) -> Step<T, T::Error> {
     returned.step(scanner.span(), make)
@@ -83,14 +130,38 @@ pub fn finish<'s, T: Lexer<'s>, P, M>(
 
 /// What a callback may return for a variant of `T` with fields `P`.
 #[diagnostic::on_unimplemented(
-    message = "this callback returns `{Self}`, but the variant needs `{P}`",
+    message = "this callback returns `{Self}`, but its rule needs `{P}`",
     label = "returns `{Self}`",
-    note = "return `{P}`, or `Option`, `Result` or `Filter` of it, or `Skip`, or the token `{T}` itself",
-    note = "the error of a `Result` must convert into `{E}`"
+    note = "return `{P}`, or an `Option`, `Result` or `Filter` of that, or `Skip`, or a whole `{T}`",
+    note = "a rule with no field to fill needs `()`, and also takes `bool`"
 )]
 pub trait Outcome<T, E, P, Marker> {
+    /// The error of a `Result`, and otherwise `E`. It is checked apart, to get a message of its own.
+    type Failure;
+
     /// The step for the token at `span`.
-    fn step(self, span: Span, make: impl FnOnce(P) -> Step<T, E>) -> Step<T, E>;
+    fn step(self, span: Span, make: impl FnOnce(P) -> Step<T, E>) -> Step<T, E>
+    where
+        E: From<Error>,
+        Self::Failure: IntoError<E>;
+}
+
+/// The error of a callback, in a lexer whose errors are `E`.
+#[diagnostic::on_unimplemented(
+    message = "this callback fails with `{Self}`, which does not convert into the lexer's error `{E}`",
+    label = "fails with `{Self}`",
+    note = "name an error type that has `From<{Self}>` in `#[lexer(error = ...)]`, or drop the error with `.ok()`"
+)]
+pub trait IntoError<E> {
+    /// The same error as an `E`.
+    fn into_error(self) -> E;
+}
+
+#[diagnostic::do_not_recommend]
+impl<F: Into<E>, E> IntoError<E> for F {
+    fn into_error(self) -> E {
+        self.into()
+    }
 }
 
 /// The fields of a variant that has none or several. Only its callback may wrap a whole token: for one
@@ -115,13 +186,19 @@ fn rejected<T, E: From<Error>>(span: Span) -> Step<T, E> {
 
 /// Implements [`Outcome`] for each form, under a marker of its own.
 macro_rules! outcomes {
-    ($($marker:ident: impl[$($generics:tt)*] $returned:ty, $fields:ty => |$this:pat_param, $span:pat_param, $make:pat_param| $step:expr;)*) => {$(
+    ($($marker:ident: impl[$($generics:tt)*] $returned:ty, $fields:ty, $failure:ty => |$this:pat_param, $span:pat_param, $make:pat_param| $step:expr;)*) => {$(
         pub enum $marker {}
 
         #[diagnostic::do_not_recommend]
-        impl<T, E: From<Error>, $($generics)*> Outcome<T, E, $fields, $marker> for $returned {
+        impl<T, E, $($generics)*> Outcome<T, E, $fields, $marker> for $returned {
+            type Failure = $failure;
+
             #[inline]
-            fn step(self, $span: Span, $make: impl FnOnce($fields) -> Step<T, E>) -> Step<T, E> {
+            fn step(self, $span: Span, $make: impl FnOnce($fields) -> Step<T, E>) -> Step<T, E>
+            where
+                E: From<Error>,
+                $failure: IntoError<E>,
+            {
                 let $this = self;
                 $step
             }
@@ -136,22 +213,22 @@ fn filtered<V, T, E>(filter: Filter<V>, make: impl FnOnce(V) -> Step<T, E>) -> S
     }
 }
 
-fn failed<T, E>(error: impl Into<E>) -> Step<T, E> {
-    Step::Fail(error.into())
+fn failed<T, E>(error: impl IntoError<E>) -> Step<T, E> {
+    Step::Fail(error.into_error())
 }
 
 outcomes! {
-    Fields: impl[P] P, P => |fields, _, make| make(fields);
-    OptionFields: impl[P] Option<P>, P => |option, span, make| option.map_or_else(|| rejected(span), make);
-    ResultFields: impl[P, F: Into<E>] Result<P, F>, P => |result, _, make| result.map_or_else(failed, make);
-    FilterFields: impl[P] Filter<P>, P => |filter, _, make| filtered(filter, make);
-    ResultFilterFields: impl[P, F: Into<E>] Result<Filter<P>, F>, P => |result, _, make| result.map_or_else(failed, |filter| filtered(filter, make));
-    Guard: impl[] bool, () => |holds, span, make| if holds { make(()) } else { rejected(span) };
-    Skipped: impl[P] Skip, P => |_, _, _| Step::Skip;
-    ResultSkipped: impl[P: NotSingle, F: Into<E>] Result<Skip, F>, P => |result, _, _| result.map_or_else(failed, |Skip| Step::Skip);
-    Token: impl[P] T, P => |token, _, _| Step::Emit(token);
-    OptionToken: impl[P: NotSingle] Option<T>, P => |option, span, _| option.map_or_else(|| rejected(span), Step::Emit);
-    ResultToken: impl[P: NotSingle, F: Into<E>] Result<T, F>, P => |result, _, _| result.map_or_else(failed, Step::Emit);
-    FilterToken: impl[P: NotSingle] Filter<T>, P => |filter, _, _| filtered(filter, Step::Emit);
-    ResultFilterToken: impl[P: NotSingle, F: Into<E>] Result<Filter<T>, F>, P => |result, _, _| result.map_or_else(failed, |filter| filtered(filter, Step::Emit));
+    Fields: impl[P] P, P, E => |fields, _, make| make(fields);
+    OptionFields: impl[P] Option<P>, P, E => |option, span, make| option.map_or_else(|| rejected(span), make);
+    ResultFields: impl[P, F] Result<P, F>, P, F => |result, _, make| result.map_or_else(failed, make);
+    FilterFields: impl[P] Filter<P>, P, E => |filter, _, make| filtered(filter, make);
+    ResultFilterFields: impl[P, F] Result<Filter<P>, F>, P, F => |result, _, make| result.map_or_else(failed, |filter| filtered(filter, make));
+    Guard: impl[] bool, (), E => |holds, span, make| if holds { make(()) } else { rejected(span) };
+    Skipped: impl[P] Skip, P, E => |_, _, _| Step::Skip;
+    ResultSkipped: impl[P: NotSingle, F] Result<Skip, F>, P, F => |result, _, _| result.map_or_else(failed, |Skip| Step::Skip);
+    Token: impl[P] T, P, E => |token, _, _| Step::Emit(token);
+    OptionToken: impl[P: NotSingle] Option<T>, P, E => |option, span, _| option.map_or_else(|| rejected(span), Step::Emit);
+    ResultToken: impl[P: NotSingle, F] Result<T, F>, P, F => |result, _, _| result.map_or_else(failed, Step::Emit);
+    FilterToken: impl[P: NotSingle] Filter<T>, P, E => |filter, _, _| filtered(filter, Step::Emit);
+    ResultFilterToken: impl[P: NotSingle, F] Result<Filter<T>, F>, P, F => |result, _, _| result.map_or_else(failed, |filter| filtered(filter, Step::Emit));
 }

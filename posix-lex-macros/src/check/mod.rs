@@ -1,7 +1,9 @@
 //! Compiles the rules and finds their mistakes. A rule that has one is left out of the later checks, so
 //! that it causes no others.
 
+mod example;
 mod fields;
+mod types;
 mod useless;
 
 use std::sync::Arc;
@@ -13,7 +15,9 @@ use posix_lex_core::syntax::{self, Definition, Parser, PatternError, PatternErro
 use posix_lex_core::tree::Unit;
 use syn::Ident;
 
-pub use self::fields::{Binding, Filling, Wrapper};
+use self::fields::Compiled;
+pub use self::fields::{Binding, Filling};
+pub use self::types::Wrapper;
 use crate::errors::{Errors, unknown};
 use crate::parse::{Effect, Input, Options, Owned, Pattern, Rule, name_of};
 
@@ -45,26 +49,30 @@ pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a
         }),
     };
     compiler.define_subpatterns();
-    let (sound, list): (Vec<&Owned>, Vec<rules::Rule>) = input
+    let (sound, list): (Vec<Compiled>, Vec<rules::Rule>) = input
         .rules
         .iter()
-        .filter_map(|owned| Some((owned, compiler.compile(owned)?)))
+        .filter_map(|owned| {
+            let first = compiler.parser.tree.nodes().len();
+            let rule = compiler.compile(owned)?;
+            let nodes = first..compiler.parser.tree.nodes().len();
+            Some((Compiled { owned, nodes }, rule))
+        })
         .unzip();
     let mut rules = Rules::without_modes(compiler.parser.tree, list);
     if let Some(modes) = &options.modes {
         rules.modes = modes.iter().map(|mode| name_of(mode).into()).collect();
         check_modes_are_used(modes, &rules, errors);
     }
-    let fillings = fields::fillings(&sound, &rules, sound.len() == input.rules.len(), errors);
     let program = Arc::new(Program::new(rules));
+    let fillings = fields::fillings(&sound, &program, sound.len() == input.rules.len(), errors);
     let dense = if options.derivatives.is_some() {
         None
     } else {
         Dense::build(&program)
     };
-    if !options.is_incomplete {
-        useless::report(&program, dense.as_ref(), &sound, errors);
-    }
+    let written: Vec<&Owned> = sound.iter().map(|rule| rule.owned).collect();
+    useless::report(&program, dense.as_ref(), &written, errors);
     (errors.count() == 0).then_some(Checked {
         program,
         dense,
@@ -99,9 +107,18 @@ struct Compiler<'a> {
 }
 
 fn report(error: &PatternError, pattern: &Pattern, options: &Options, errors: &mut Errors) {
-    if !(options.is_incomplete && error.kind() == PatternErrorKind::Subpattern) {
-        errors.at(pattern.lit_of(error.pattern()), error);
+    if options.is_incomplete && error.kind() == PatternErrorKind::Subpattern {
+        return;
     }
+    let help = match &error.pattern()[error.span().start..].chars().next() {
+        Some(sign @ ('(' | ')' | '[' | '{' | '*' | '+' | '?'))
+            if error.kind() == PatternErrorKind::Syntax && error.span().len() <= 1 =>
+        {
+            format!("\nhelp: to match `{sign}` itself, escape it: r\"\\{sign}\"")
+        }
+        _ => String::new(),
+    };
+    errors.at(pattern.lit_of(error.pattern()), format!("{error}{help}"));
 }
 
 impl Compiler<'_> {

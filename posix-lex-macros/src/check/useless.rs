@@ -4,13 +4,10 @@ use std::sync::Arc;
 
 use posix_lex_core::automaton::{Dense, Program};
 use posix_lex_core::check::{Hidden, Useless, useless_rules};
-use posix_lex_core::tree::{Symbol, Unit};
 
+use super::example::quoted;
 use crate::errors::Errors;
 use crate::parse::Owned;
-
-/// How many symbols of an example are shown.
-const EXAMPLE_LENGTH: usize = 60;
 
 /// Reports each useless rule of `program`, whose rules are `written`.
 pub fn report(
@@ -54,6 +51,9 @@ fn hidden_by(loser: &Owned, winner: &Owned, example: &str) -> String {
         (None, _) => format!(
             "{other} also matches {example}, and variants come before skips; give this rule `priority = {needed}`"
         ),
+        _ if loser.rule.priority.is_some() => format!(
+            "{other} also matches {example} and comes first; move {name} up or raise it to `priority = {needed}`"
+        ),
         _ => format!(
             "{other} also matches {example} and comes first; move {name} up or give it a priority"
         ),
@@ -68,26 +68,4 @@ fn never_matches(owned: &Owned) -> String {
         "its `and` or `except` rules out all that the pattern matches; loosen that, or remove the rule"
     };
     format!("this rule can never match any text: {advice}")
-}
-
-fn quoted(example: &[Symbol], unit: Unit) -> String {
-    let shown = example.iter().take(EXAMPLE_LENGTH).copied();
-    let cut = if example.len() > EXAMPLE_LENGTH {
-        "..."
-    } else {
-        ""
-    };
-    match unit {
-        Unit::Char => format!(
-            "{:?}{cut}",
-            shown.filter_map(char::from_u32).collect::<String>()
-        ),
-        Unit::Byte => format!(
-            "b\"{}\"{cut}",
-            shown
-                .map(|byte| byte as u8)
-                .collect::<Vec<u8>>()
-                .escape_ascii()
-        ),
-    }
 }

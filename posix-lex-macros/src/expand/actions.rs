@@ -4,12 +4,11 @@ use posix_lex_core::action::Action;
 use posix_lex_core::id::{ModeId, RuleId};
 use posix_lex_core::rules::Effect;
 use posix_lex_core::tree::Unit;
-use proc_macro2::{Span, TokenStream, TokenTree};
-use quote::{quote, quote_spanned};
-use syn::spanned::Spanned;
-use syn::{Expr, Fields, Type, Variant};
+use proc_macro2::TokenStream;
+use quote::quote;
+use syn::{Fields, Type, Variant};
 
-use super::{blaming, fields, local, number};
+use super::{callback, fields, local, number};
 use crate::check::{Binding, Checked, Filling, Wrapper};
 use crate::parse::Input;
 
@@ -152,7 +151,7 @@ impl<'a> Actions<'a> {
             local("scanner"),
         );
         let step = match (&owned.rule.callback, owned.variant) {
-            (Some(callback), variant) => self.callback(callback, variant, rt),
+            (Some(callback), variant) => callback::step(callback, variant, &self.input.options, rt),
             (None, Some(variant)) => fields::step(
                 variant,
                 &self.checked.fillings[rule.index()],
@@ -174,56 +173,6 @@ impl<'a> Actions<'a> {
         };
         quote!(#rt::with_effect(#scanner, #rt::Effect::#effect, |#scanner| #step))
     }
-
-    fn callback(
-        &self,
-        callback: &Expr,
-        variant: Option<&Variant>,
-        rt: &TokenStream,
-    ) -> TokenStream {
-        let (scanner, span) = (local("scanner"), blaming(callback.span()));
-        let types: Vec<&Type> = variant
-            .iter()
-            .flat_map(|variant| &variant.fields)
-            .map(|field| &field.ty)
-            .collect();
-        let values: Vec<TokenStream> = (0..types.len())
-            .map(|index| local(&format!("field{index}")))
-            .map(|value| quote!(#value))
-            .collect();
-        let (pattern, ty) = match (&*values, &*types) {
-            ([value], [ty]) => (quote!(#value), quote!(#ty)),
-            _ => (quote!((#(#values),*)), quote!((#(#types),*))),
-        };
-        let made = variant
-            .map(|variant| construct(variant, values))
-            .map_or_else(|| quote!(Skip), |token| quote!(Emit(#token)));
-        let returned = syn::Ident::new("__returned", Span::mixed_site().located_at(span));
-        let blamed_rt = moved(rt, span);
-        let step = quote_spanned! {span=>
-            {
-                let #returned = #blamed_rt::call(#scanner, #callback);
-                #blamed_rt::finish::<Self, #ty, _>(#scanner, #returned, |#pattern| #rt::Step::#made)
-            }
-        };
-        if self.input.options.error.is_some() {
-            return step;
-        }
-        let made = local("step");
-        quote!({
-            let #made = #step;
-            #rt::located(#scanner, #made)
-        })
-    }
-}
-
-/// `path`, with the same meaning, at another place in errors.
-fn moved(path: &TokenStream, place: Span) -> TokenStream {
-    let moved = |mut tree: TokenTree| {
-        tree.set_span(tree.span().located_at(place));
-        tree
-    };
-    path.clone().into_iter().map(moved).collect()
 }
 
 /// Whether the field is a plain reference to the source.

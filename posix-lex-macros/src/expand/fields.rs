@@ -55,7 +55,7 @@ pub fn step(
         let mut #fields = #rt::Fields::new(#scanner);
         #(#declarations)*
         #search
-        #rt::Step::converted(|| ::core::result::Result::Ok(#token))
+        #rt::converted(|| ::core::result::Result::Ok(#token))
     })
 }
 

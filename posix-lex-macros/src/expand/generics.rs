@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Ident, Lifetime, Type, parse_quote};
+use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParam, parse_quote};
 
 use crate::check::{Checked, Filling};
 use crate::parse::Input;
@@ -38,17 +38,16 @@ impl Signature {
         for other in own.lifetimes().skip(1).map(|param| &param.lifetime) {
             if filled
                 .iter()
-                .any(|item| mentions(item.to_token_stream(), &other.ident))
+                .any(|item| mentions(item.to_token_stream(), &other.ident, Sort::Lifetime))
             {
                 predicates.push(parse_quote!(#source: #other));
             }
         }
-        for param in own.type_params().map(|param| &param.ident) {
-            if filled
-                .iter()
-                .any(|item| matches!(item, Type::Path(path) if path.path.is_ident(param)))
-            {
-                predicates.push(parse_quote!(#param: ::core::str::FromStr));
+        for item in &filled {
+            let is_generic =
+                |param: &TypeParam| mentions(item.to_token_stream(), &param.ident, Sort::Type);
+            if own.type_params().any(is_generic) {
+                predicates.push(parse_quote!(#item: ::core::str::FromStr));
             }
         }
 
@@ -64,7 +63,15 @@ impl Signature {
         let (outlives, where_clause) =
             (bounds.0.is_some_and(|bounds| !bounds.is_empty()), bounds.1);
         let streamed = match first {
-            _ if outlives || mentions(quote!(#extras #error #where_clause), &source.ident) => None,
+            _ if outlives
+                || mentions(
+                    quote!(#extras #error #where_clause),
+                    &source.ident,
+                    Sort::Lifetime,
+                ) =>
+            {
+                None
+            }
             None => Some(quote!(Self)),
             Some(_) => (own.params.len() == 1).then(|| quote!(#name<'__buffer>)),
         };
@@ -76,8 +83,15 @@ impl Signature {
     }
 }
 
-/// Whether `tokens` hold the lifetime called `name`.
-fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+/// The sort of a generic parameter.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sort {
+    Lifetime,
+    Type,
+}
+
+/// Whether `tokens` hold the parameter called `name`.
+fn mentions(tokens: TokenStream, name: &Ident, sort: Sort) -> bool {
     let mut after_quote = false;
     tokens.into_iter().any(|tree| {
         let is_lifetime = std::mem::replace(
@@ -85,8 +99,8 @@ fn mentions(tokens: TokenStream, name: &Ident) -> bool {
             matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''),
         );
         match tree {
-            TokenTree::Ident(ident) => is_lifetime && ident == *name,
-            TokenTree::Group(group) => mentions(group.stream(), name),
+            TokenTree::Ident(ident) => is_lifetime == (sort == Sort::Lifetime) && ident == *name,
+            TokenTree::Group(group) => mentions(group.stream(), name, sort),
             TokenTree::Punct(_) | TokenTree::Literal(_) => false,
         }
     })

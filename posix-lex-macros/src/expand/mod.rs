@@ -1,6 +1,7 @@
 //! Emits the impls for a checked lexer, or stubs for one with mistakes so that its users still compile.
 
 mod actions;
+mod callback;
 mod fields;
 mod generics;
 mod graph;
@@ -9,7 +10,7 @@ mod tables;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::DeriveInput;
+use syn::{Data, DeriveInput};
 
 use self::actions::Actions;
 use self::generics::Signature;
@@ -22,7 +23,10 @@ pub fn derive(item: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
     let input = Input::new(item, &mut errors);
     let checked = check(&input, &mut errors);
-    let mut output = errors.into_tokens();
+    let mut output: TokenStream = errors
+        .into_iter()
+        .map(syn::Error::into_compile_error)
+        .collect();
     output.extend(expand(&input, checked.as_ref()));
     output
 }
@@ -60,7 +64,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         None => Parts {
             statics: tables::stub(&rt),
             scan: None,
-            act: quote!(#rt::Step::Other),
+            act: callback::stub(input, &rt),
         },
     };
 
@@ -97,9 +101,11 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
             }
         }
     });
+    let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
     let (scanner, action) = (local("scanner"), local("action"));
     quote! {
         #declaration
+        #allow
         const _: () = {
             #statics
 
@@ -124,6 +130,20 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
             #streamable
         };
     }
+}
+
+/// Whether the enum or a part of it is deprecated. Other lexers get no `allow`, which a `forbid` refuses.
+fn has_deprecated(item: &DeriveInput) -> bool {
+    let mut attributes: Vec<_> = item.attrs.iter().collect();
+    if let Data::Enum(data) = &item.data {
+        for variant in &data.variants {
+            attributes.extend(&variant.attrs);
+            attributes.extend(variant.fields.iter().flat_map(|field| &field.attrs));
+        }
+    }
+    attributes
+        .iter()
+        .any(|attribute| attribute.path().is_ident("deprecated"))
 }
 
 /// The enum of a lexer's modes.

@@ -5,8 +5,9 @@ mod options;
 mod rule;
 
 use proc_macro2::TokenTree;
+use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Meta, Token, Variant};
+use syn::{Attribute, Data, DeriveInput, Ident, Meta, Token, Variant, token};
 
 pub use self::options::Options;
 pub use self::rule::{Effect, Pattern, Rule};
@@ -36,8 +37,8 @@ impl Owned<'_> {
 }
 
 /// An identifier without its `r#`.
-pub fn name_of(ident: &syn::Ident) -> String {
-    syn::ext::IdentExt::unraw(ident).to_string()
+pub fn name_of(ident: &Ident) -> String {
+    ident.unraw().to_string()
 }
 
 impl<'a> Input<'a> {
@@ -100,7 +101,7 @@ impl<'a> Input<'a> {
             .flat_map(|field| &field.attrs)
             .filter(|attribute| kind(attribute).is_some())
         {
-            errors.at(attribute, "a field takes no attribute; name a group after it in the variant's pattern, as in `(?<name>...)`");
+            errors.at(attribute, "this attribute cannot stand on a field; put the pattern on the variant, where a group such as `(?<name>...)` fills the field");
         }
     }
 
@@ -179,30 +180,42 @@ fn each_item(
     }
 }
 
-/// Parses a list in parentheses, as [`each_item`] does.
+/// Parses the list in parentheses after `key`, as [`each_item`] does. `usage` is the form to show if
+/// there is no list.
 fn each_in_parentheses(
     input: ParseStream,
+    key: &Ident,
+    usage: &str,
     errors: &mut Errors,
     item: impl FnMut(ParseStream, &mut Errors) -> syn::Result<()>,
 ) -> syn::Result<()> {
-    let content;
-    let parentheses = syn::parenthesized!(content in input);
-    if content.is_empty() {
-        return Err(syn::Error::new(
-            parentheses.span.join(),
-            "expected something between the parentheses",
-        ));
+    if input.peek(token::Paren) {
+        let content;
+        syn::parenthesized!(content in input);
+        if !content.is_empty() {
+            each_item(&content, errors, item);
+            return Ok(());
+        }
     }
-    each_item(&content, errors, item);
-    Ok(())
+    Err(syn::Error::new(key.span(), format!("expected {usage}")))
+}
+
+/// Parses a name, which may be a keyword. `usage` is what to ask for if there is none.
+fn word(input: ParseStream, usage: &str) -> syn::Result<Ident> {
+    Ident::parse_any(input)
+        .map_err(|error| syn::Error::new(error.span(), format!("expected {usage}")))
+}
+
+/// Parses the name of a mode.
+fn mode(input: ParseStream) -> syn::Result<Ident> {
+    let message = "expected the name of a mode, written like a variant: `Text`";
+    input
+        .parse()
+        .map_err(|error| syn::Error::new(error.span(), message))
 }
 
 /// Parses `= value` after `key`. `example` is a value to show in the error.
-fn value<T: syn::parse::Parse>(
-    input: ParseStream,
-    key: &syn::Ident,
-    example: &str,
-) -> syn::Result<T> {
+fn value<T: syn::parse::Parse>(input: ParseStream, key: &Ident, example: &str) -> syn::Result<T> {
     let expected = |span| syn::Error::new(span, format!("expected `{key} = {example}`"));
     input
         .parse::<Token![=]>()
@@ -214,7 +227,7 @@ fn value<T: syn::parse::Parse>(
 }
 
 /// Fills a setting that may be given once.
-fn set_once<T>(slot: &mut Option<T>, key: &syn::Ident, value: T) -> syn::Result<()> {
+fn set_once<T>(slot: &mut Option<T>, key: &Ident, value: T) -> syn::Result<()> {
     if slot.is_some() {
         return Err(syn::Error::new(
             key.span(),

@@ -1,10 +1,13 @@
 //! What stands in `#[lexer(…)]`.
 
+use posix_lex_core::syntax::nearest;
 use syn::ext::IdentExt;
-use syn::parse::ParseStream;
-use syn::{Attribute, Ident, LitBool, Path, Type, token};
+use syn::parse::{Parse, ParseStream};
+use syn::{Attribute, Ident, LitBool, Path, Token, Type, token};
 
-use super::{Pattern, Rule, arguments, each_in_parentheses, each_item, set_once, value};
+use super::{
+    Pattern, Rule, arguments, each_in_parentheses, each_item, mode, set_once, value, word,
+};
 use crate::errors::{Errors, unknown};
 
 const OPTIONS: [&str; 8] = [
@@ -35,8 +38,8 @@ pub struct Options {
     pub krate: Option<Path>,
     /// The word `derivatives`, if that engine was asked for.
     pub derivatives: Option<Ident>,
-    /// Whether a setting that others may rely on could not be read. A name that is then missing may be
-    /// no mistake of its own.
+    /// Whether a setting that rules may rely on was lost to a mistake. A name that is then missing may
+    /// be no mistake of its own.
     pub is_incomplete: bool,
 }
 
@@ -48,82 +51,128 @@ impl Options {
         skips: &mut Vec<Rule>,
         errors: &mut Errors,
     ) {
-        arguments(
-            attribute,
-            "#[lexer(option, ...)]",
-            errors,
-            |input, errors| {
-                each_item(input, errors, |input, errors| {
-                    let key = Ident::parse_any(input).map_err(|error| {
-                        syn::Error::new(error.span(), "expected an option, such as `skip \"...\"`")
-                    })?;
-                    if key == "skip" {
-                        return read_skip(input, &key, errors).map(|skip| skips.extend(skip));
-                    }
-                    let before = errors.count();
-                    let read = self.read_option(input, &key, errors);
-                    self.is_incomplete |= read.is_err() || errors.count() > before;
-                    read
-                });
-                Ok(())
-            },
-        );
+        let usage = "#[lexer(option, ...)]";
+        arguments(attribute, usage, errors, |input, errors| {
+            each_item(input, errors, |input, errors| {
+                self.read_item(input, skips, errors)
+            });
+            Ok(())
+        });
     }
 
-    fn read_option(
+    /// Reads one option. A misspelt one is reported and then read as the one that was meant, so that
+    /// the code that relies on it still compiles.
+    fn read_item(
+        &mut self,
+        input: ParseStream,
+        skips: &mut Vec<Rule>,
+        errors: &mut Errors,
+    ) -> syn::Result<()> {
+        let key = word(input, "an option, such as `skip \"...\"`")?;
+        let name = key.to_string();
+        if OPTIONS.contains(&name.as_str()) {
+            return self.read_known(input, &key, skips, errors);
+        }
+        let (meant, mistake) = match name.as_str() {
+            "source" => {
+                if input.peek2(token::Bracket) {
+                    self.utf8.get_or_insert(false);
+                }
+                (None, "there is no `source` option; the input is `str`, or `[u8]` with `utf8 = false`".into())
+            }
+            "type" => (
+                None,
+                "`type` is not needed, since the lexer is as generic as the enum; remove it".into(),
+            ),
+            _ => (nearest(&name, &OPTIONS), unknown("option", &name, OPTIONS)),
+        };
+        match meant {
+            Some(meant) => {
+                let meant = Ident::new(meant, key.span());
+                let _ = self.read_known(input, &meant, skips, &mut Errors::default());
+            }
+            None => {
+                self.is_incomplete = true;
+                // The commas of a type such as `Map<K, V>` do not end the option.
+                let _ = input.parse::<Option<Ident>>();
+                let _ = input
+                    .parse::<Token![=]>()
+                    .and_then(|_| input.parse::<Type>());
+            }
+        }
+        Err(syn::Error::new(key.span(), mistake))
+    }
+
+    fn read_known(
+        &mut self,
+        input: ParseStream,
+        key: &Ident,
+        skips: &mut Vec<Rule>,
+        errors: &mut Errors,
+    ) -> syn::Result<()> {
+        let before = errors.count();
+        let read = match key.to_string().as_str() {
+            "skip" => return read_skip(input, key, errors).map(|skip| skips.extend(skip)),
+            "engine" => return self.read_engine(input, key),
+            "subpattern" => self.read_subpattern(input, key, errors),
+            "modes" => self.read_modes(input, key, errors),
+            "extras" => read_once(&mut self.extras, input, key, "Type"),
+            "error" => read_once(&mut self.error, input, key, "Type"),
+            "crate" => read_once(&mut self.krate, input, key, "path::to::posix_lex"),
+            _ => self.read_utf8(input, key),
+        };
+        self.is_incomplete |= read.is_err() || errors.count() > before;
+        read
+    }
+
+    fn read_utf8(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
+        let written = value::<LitBool>(input, key, "false");
+        // Whoever writes this option wrongly most likely wants bytes.
+        set_once(
+            &mut self.utf8,
+            key,
+            written.as_ref().is_ok_and(|lit| lit.value),
+        )?;
+        written.map(drop)
+    }
+
+    fn read_engine(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
+        let engine: Ident = value(input, key, "derivatives")?;
+        if engine == "derivatives" {
+            return set_once(&mut self.derivatives, key, engine);
+        }
+        let message = format!(
+            "unknown engine `{engine}`; write `engine = derivatives`, or remove the option to get an automaton"
+        );
+        Err(syn::Error::new(engine.span(), message))
+    }
+
+    fn read_modes(
         &mut self,
         input: ParseStream,
         key: &Ident,
         errors: &mut Errors,
     ) -> syn::Result<()> {
-        match key.to_string().as_str() {
-            "subpattern" => self.read_subpattern(input, key, errors),
-            "extras" => set_once(&mut self.extras, key, value(input, key, "Type")?),
-            "error" => set_once(&mut self.error, key, value(input, key, "Type")?),
-            "utf8" => set_once(
-                &mut self.utf8,
-                key,
-                value::<LitBool>(input, key, "false")?.value,
-            ),
-            "crate" => set_once(
-                &mut self.krate,
-                key,
-                value(input, key, "path::to::posix_lex")?,
-            ),
-            "engine" => match value::<Ident>(input, key, "derivatives")? {
-                engine if engine == "derivatives" => set_once(&mut self.derivatives, key, engine),
-                other => Err(syn::Error::new(
-                    other.span(),
-                    unknown("engine", &other.to_string(), ["derivatives"]),
-                )),
-            },
-            "modes" if input.peek(token::Paren) => {
-                let mut modes = Vec::new();
-                each_in_parentheses(input, errors, |input, _| match input.parse::<Ident>()? {
-                    mode if modes.contains(&mode) => Err(syn::Error::new(
-                        mode.span(),
-                        format!("the mode `{mode}` is declared twice; remove one"),
-                    )),
-                    mode => {
-                        modes.push(mode);
-                        Ok(())
-                    }
-                })?;
-                if modes.is_empty() {
-                    Ok(())
-                } else {
-                    set_once(&mut self.modes, key, modes)
+        let mut modes: Vec<Ident> = Vec::new();
+        each_in_parentheses(
+            input,
+            key,
+            "`modes(Start, Other, ...)`",
+            errors,
+            |input, _| {
+                let mode = mode(input)?;
+                if modes.iter().any(|other| other.unraw() == mode.unraw()) {
+                    let message = format!("the mode `{mode}` is declared twice; remove one");
+                    return Err(syn::Error::new(mode.span(), message));
                 }
-            }
-            "modes" => Err(syn::Error::new(
-                key.span(),
-                "expected `modes(Start, Other, ...)`",
-            )),
-            other => Err(syn::Error::new(
-                key.span(),
-                unknown("option", other, OPTIONS),
-            )),
+                modes.push(mode);
+                Ok(())
+            },
+        )?;
+        if modes.is_empty() {
+            return Ok(());
         }
+        set_once(&mut self.modes, key, modes)
     }
 
     fn read_subpattern(
@@ -142,12 +191,14 @@ impl Options {
             })
         };
         let mut read: Option<Subpattern> = None;
+        let before = errors.count();
         if input.peek(token::Paren) {
-            each_in_parentheses(input, errors, |input, _| {
+            let usage = "`subpattern(name = \"pattern\", ...)`";
+            each_in_parentheses(input, key, usage, errors, |input, _| {
                 let Some(subpattern) = &mut read else {
                     return named(input).map(|named| read = Some(named));
                 };
-                match Ident::parse_any(input)? {
+                match word(input, "`and = \"...\"` or `except = \"...\"`")? {
                     key if key == "and" || key == "except" => {
                         subpattern.pattern.read_filter(input, &key)
                     }
@@ -160,24 +211,33 @@ impl Options {
         } else {
             read = Some(named(input)?);
         }
-        match read {
-            Some(Subpattern { name, .. })
-                if self
-                    .subpatterns
-                    .iter()
-                    .any(|other| other.name.unraw() == name.unraw()) =>
-            {
-                Err(syn::Error::new(
-                    name.span(),
-                    format!("the subpattern `{name}` is declared twice; rename one"),
-                ))
-            }
-            _ => {
-                self.subpatterns.extend(read);
-                Ok(())
-            }
+        // One with a mistake is left out, since its users would be checked against the wrong text.
+        let Some(read) = read.filter(|_| errors.count() == before) else {
+            return Ok(());
+        };
+        let name = &read.name;
+        if let Some(index) = self
+            .subpatterns
+            .iter()
+            .position(|other| other.name.unraw() == name.unraw())
+        {
+            self.subpatterns.remove(index);
+            let message = format!("the subpattern `{name}` is declared twice; rename one");
+            return Err(syn::Error::new(name.span(), message));
         }
+        self.subpatterns.push(read);
+        Ok(())
     }
+}
+
+/// Reads `= value` into a setting that may be given once.
+fn read_once<T: Parse>(
+    slot: &mut Option<T>,
+    input: ParseStream,
+    key: &Ident,
+    example: &str,
+) -> syn::Result<()> {
+    set_once(slot, key, value(input, key, example)?)
 }
 
 fn read_skip(input: ParseStream, key: &Ident, errors: &mut Errors) -> syn::Result<Option<Rule>> {

@@ -7,7 +7,7 @@ use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Ident, Lit, LitInt, Token, token};
 
-use super::{each_in_parentheses, each_item, set_once, value};
+use super::{each_in_parentheses, each_item, mode, set_once, value, word};
 use crate::errors::{Errors, unknown};
 
 const ARGUMENTS: [&str; 10] = [
@@ -18,6 +18,7 @@ const ARGUMENTS: [&str; 10] = [
 pub struct Text {
     lit: Lit,
     source: Source,
+    is_literal: bool,
 }
 
 impl Text {
@@ -36,7 +37,11 @@ impl Text {
             Lit::ByteStr(bytes) => from_bytes(&bytes.value(), is_literal),
             _ => return Err(expected(lit.span())),
         };
-        Ok(Self { lit, source })
+        Ok(Self {
+            lit,
+            source,
+            is_literal,
+        })
     }
 }
 
@@ -66,6 +71,8 @@ pub struct Pattern {
     pub source: Filtered,
     /// The literal of the main pattern.
     pub lit: Lit,
+    /// Whether that is the fixed text of a `#[token]`.
+    pub is_literal: bool,
     filter_lits: Vec<Lit>,
 }
 
@@ -74,13 +81,14 @@ impl Pattern {
         Self {
             source: main.source.into(),
             lit: main.lit,
+            is_literal: main.is_literal,
             filter_lits: Vec::new(),
         }
     }
 
     /// Reads the filter after `key`, which is `and` or `except`.
     pub fn read_filter(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
-        let Text { lit, source } = value(input, key, "\"pattern\"")?;
+        let Text { lit, source, .. } = value(input, key, "\"pattern\"")?;
         let polarity = if key == "and" {
             Polarity::And
         } else {
@@ -158,7 +166,7 @@ impl Rule {
         match key.to_string().as_str() {
             "callback" => self.set_callback(value(input, &key, "function")?),
             "priority" => {
-                let priority = value::<LitInt>(input, &key, "2")?;
+                let priority = value::<LitInt>(input, &key, "integer")?;
                 let range = |_| syn::Error::new(priority.span(), "a priority must fit an `i32`");
                 set_once(
                     &mut self.priority,
@@ -166,26 +174,7 @@ impl Rule {
                     priority.base10_parse().map_err(range)?,
                 )
             }
-            "ignore" if input.peek(token::Paren) => {
-                each_in_parentheses(input, errors, |input, _| {
-                    let flag = Ident::parse_any(input)?;
-                    let case = match flag.to_string().as_str() {
-                        "case" => Case::Ignore,
-                        "ascii_case" => Case::IgnoreAscii,
-                        other => {
-                            return Err(syn::Error::new(
-                                flag.span(),
-                                unknown("flag", other, ["case", "ascii_case"]),
-                            ));
-                        }
-                    };
-                    set_once(&mut self.case, &key, case)
-                })
-            }
-            "ignore" => Err(syn::Error::new(
-                key.span(),
-                "expected `ignore(case)` or `ignore(ascii_case)`",
-            )),
+            "ignore" => self.read_ignore(input, &key, errors),
             "and" | "except" => self.pattern.read_filter(input, &key),
             "shortest" | "pop" if !input.is_empty() && !input.peek(Token![,]) => {
                 Err(syn::Error::new(
@@ -197,9 +186,11 @@ impl Rule {
                 self.shortest = true;
                 Ok(())
             }
-            "mode" if input.peek(token::Paren) => each_in_parentheses(input, errors, |input, _| {
-                input.parse().map(|mode| self.modes.push(mode))
-            }),
+            "mode" if input.peek(token::Paren) => {
+                each_in_parentheses(input, &key, "`mode(A, B, ...)`", errors, |input, _| {
+                    mode(input).map(|mode| self.modes.push(mode))
+                })
+            }
             "mode" => value(input, &key, "Name").map(|mode| self.modes.push(mode)),
             "push" => self.set_effect(&key, Effect::Push(value(input, &key, "Mode")?)),
             "switch" => self.set_effect(&key, Effect::Switch(value(input, &key, "Mode")?)),
@@ -213,6 +204,28 @@ impl Rule {
                 unknown("argument", other, ARGUMENTS),
             )),
         }
+    }
+
+    fn read_ignore(
+        &mut self,
+        input: ParseStream,
+        key: &Ident,
+        errors: &mut Errors,
+    ) -> syn::Result<()> {
+        let usage = "`ignore(case)` or `ignore(ascii_case)`";
+        each_in_parentheses(input, key, usage, errors, |input, _| {
+            let flag = word(input, usage)?;
+            let mistake = |message| Err(syn::Error::new(flag.span(), message));
+            let case = match flag.to_string().as_str() {
+                "case" => Case::Ignore,
+                "ascii_case" => Case::IgnoreAscii,
+                other => return mistake(unknown("flag", other, ["case", "ascii_case"])),
+            };
+            match self.case.replace(case) {
+                Some(_) => mistake("this rule already ignores case; keep either `case`, for all letters, or `ascii_case`".into()),
+                None => Ok(()),
+            }
+        })
     }
 
     fn set_callback(&mut self, callback: Expr) -> syn::Result<()> {

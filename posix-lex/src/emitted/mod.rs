@@ -25,15 +25,10 @@ pub enum Step<T, E> {
     Other,
 }
 
-impl<T, E> Step<T, E> {
-    /// The step for a token whose fields may fail to convert.
-    #[inline]
-    pub fn converted(token: impl FnOnce() -> Result<T, Error>) -> Self
-    where
-        E: From<Error>,
-    {
-        token().map_or_else(|error| Self::Fail(error.into()), Self::Emit)
-    }
+/// The step for a token whose fields may fail to convert.
+#[inline]
+pub fn converted<'s, T: Lexer<'s>>(token: impl FnOnce() -> Result<T, Error>) -> Step<T, T::Error> {
+    token().map_or_else(|error| Step::Fail(error.into()), Step::Emit)
 }
 
 /// Gives the token's span to an error that a callback returned without one.

@@ -16,7 +16,7 @@ use hashbrown::HashMap;
 pub use self::error::{PatternError, PatternErrorKind};
 use self::leaves::{Flags, Leaves};
 use self::lower::{Lookahead, Lowering, Place};
-pub use self::nearest::{distance, suggest};
+pub use self::nearest::{distance, nearest, suggest};
 use self::subpatterns::{Subpattern, Subpatterns};
 use crate::id::NodeId;
 use crate::limits::{MAX_DERIVATIVE_SIZE, MAX_NESTING, MAX_PATTERN_SIZE};
@@ -350,7 +350,11 @@ pub fn check_not_empty(tree: &Tree, pattern: &Pattern, text: &str) -> Result<(),
     }
     let message = "this rule matches the empty string \"\", so the lexer would never move on";
     let error = PatternError::whole(PatternErrorKind::EmptyMatch, message, text);
-    Err(error.help("make it take at least one character, for example with `+` in place of `*`"))
+    Err(error.help(if tree.facts(pattern.language).max_len == 0 {
+        "a rule must take at least one character; for a token at the end of the input, use `#[eof]`"
+    } else {
+        "make it take at least one character, for example with `+` in place of `*`"
+    }))
 }
 
 fn too_deep(text: &str, span: Range<usize>) -> PatternError {

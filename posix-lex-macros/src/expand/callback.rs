@@ -1,0 +1,86 @@
+//! Emits the call of a callback, placed so that the compiler reports a wrong type on the callback.
+
+use proc_macro2::{Span, TokenStream, TokenTree};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::{Expr, Variant};
+
+use super::actions::construct;
+use super::{blaming, local};
+use crate::parse::{Input, Options};
+
+/// The `Step` that comes of `callback`, for a rule of `variant` or a skip.
+pub fn step(
+    callback: &Expr,
+    variant: Option<&Variant>,
+    options: &Options,
+    rt: &TokenStream,
+) -> TokenStream {
+    let fields = variant.iter().flat_map(|variant| &variant.fields);
+    let types: Vec<_> = fields.map(|field| &field.ty).collect();
+    let values: Vec<TokenStream> = (0..types.len())
+        .map(|index| local(&format!("field{index}")).into_token_stream())
+        .collect();
+    let (pattern, ty) = match (&*values, &*types) {
+        ([value], [ty]) => (quote!(#value), quote!(#ty)),
+        _ => (quote!((#(#values),*)), quote!((#(#types),*))),
+    };
+    let made = variant
+        .map(|variant| construct(variant, values))
+        .map_or_else(|| quote!(Skip), |token| quote!(Emit(#token)));
+
+    // One span cannot cover several tokens on stable Rust, but an expression can begin at the first
+    // and end at the last.
+    let mut places = callback
+        .to_token_stream()
+        .into_iter()
+        .map(|tree| blaming(tree.span()));
+    let first = places.next().unwrap_or_else(Span::call_site);
+    let last = places.last().unwrap_or(first);
+    let (scanner, returned, step) = (local("scanner"), local("returned"), local("step"));
+    let argument = quote_spanned!(last=> (#returned));
+    let blamed_rt = moved(rt, first);
+    let finish = quote_spanned!(first=> #blamed_rt::finish::<Self, #ty, _, _>);
+    let arguments = quote_spanned! {first=>
+        #scanner, ::core::convert::identity #argument, |#pattern| #rt::Step::#made
+    };
+    let located = match options.error {
+        Some(_) => quote!(#step),
+        None => quote!(#rt::located(#scanner, #step)),
+    };
+    quote_spanned! {first=>
+        {
+            let #returned = #blamed_rt::call(#scanner, #callback);
+            #rt::expect::<#ty, _>(&#returned).settle();
+            let #step = #finish(#arguments);
+            #located
+        }
+    }
+}
+
+/// The body of `fn __act` for a lexer with mistakes. It calls the callbacks, so that their mistakes are
+/// reported with the rest and the names that they import are not unused.
+pub fn stub(input: &Input, rt: &TokenStream) -> TokenStream {
+    let options = &input.options;
+    let steps = input
+        .rules
+        .iter()
+        .filter(|_| !options.is_incomplete)
+        .filter_map(|owned| {
+            Some(step(
+                owned.rule.callback.as_ref()?,
+                owned.variant,
+                options,
+                rt,
+            ))
+        });
+    quote!(#(let _ = #steps;)* #rt::Step::Other)
+}
+
+/// `path`, with the same meaning, at another place in errors.
+fn moved(path: &TokenStream, place: Span) -> TokenStream {
+    let moved = |mut tree: TokenTree| {
+        tree.set_span(tree.span().located_at(place));
+        tree
+    };
+    path.clone().into_iter().map(moved).collect()
+}
