@@ -7,6 +7,8 @@ mod check;
 mod errors;
 mod expand;
 mod parse;
+#[cfg(test)]
+mod tests;
 
 /// Implements `Lexer` for an enum whose variants carry patterns.
 ///

@@ -1,0 +1,172 @@
+//! Tests of the derive that need no compiler: size, budgets and determinism. Its messages are pinned
+//! in `tests/ui`.
+
+mod large;
+
+use posix_lex_core::limits::MAX_PATTERN_LENGTH;
+
+use crate::check::check;
+use crate::errors::Errors;
+use crate::expand::derive;
+use crate::parse::Input;
+
+fn expansion(source: &str) -> String {
+    derive(&syn::parse_str(source).unwrap()).to_string()
+}
+
+/// What the checks make of a lexer.
+#[derive(Debug, PartialEq)]
+enum Verdict {
+    Automaton,
+    Derivatives,
+    Mistakes(Vec<String>),
+}
+
+fn verdict(source: &str) -> Verdict {
+    let (item, mut errors) = (syn::parse_str(source).unwrap(), Errors::default());
+    let input = Input::new(&item, &mut errors);
+    match check(&input, &mut errors) {
+        Some(checked) if checked.dense.is_some() => Verdict::Automaton,
+        Some(_) => Verdict::Derivatives,
+        None => Verdict::Mistakes(errors.into_iter().map(|error| error.to_string()).collect()),
+    }
+}
+
+#[track_caller]
+fn only_mistake(source: &str) -> String {
+    match verdict(source) {
+        Verdict::Mistakes(mut mistakes) if mistakes.len() == 1 => mistakes.remove(0),
+        other => panic!("expected one mistake, got {other:?}"),
+    }
+}
+
+#[track_caller]
+fn assert_expands_on_a_small_stack(source: String) {
+    let thread = std::thread::Builder::new().stack_size(256 << 10);
+    let expanded = thread
+        .spawn(move || expansion(&source))
+        .unwrap()
+        .join()
+        .unwrap();
+    assert!(!expanded.contains("compile_error"), "{expanded:.300}");
+    assert!(expanded.contains("__POSIX_LEX_SPEC"));
+}
+
+#[test]
+fn a_long_literal_expands_on_a_small_stack() {
+    assert_expands_on_a_small_stack(large::long_literal());
+}
+
+#[test]
+fn a_wide_alternation_expands_on_a_small_stack() {
+    assert_expands_on_a_small_stack(large::wide_alternation());
+}
+
+#[test]
+fn many_variants_expand_on_a_small_stack() {
+    assert_expands_on_a_small_stack(large::many_variants());
+}
+
+#[test]
+fn the_expansion_is_the_same_every_time() {
+    let sound = r#"
+        #[lexer(modes(A, B), skip r"\s+", skip r"/\*(?~\*/)\*/")]
+        #[lexer(subpattern name = r"(?&letter)+", subpattern letter = r"[a-zé]", subpattern n = "[0-9]")]
+        enum Token<'s> {
+            #[token("if", ignore(case))] If,
+            #[regex(r"(?&name)\b", except = "else")] Name(&'s str),
+            #[regex(r"(?<a>(?&n)+)(\.(?<b>(?&n)+))*(?!\.\.)")] Number { a: u8, b: Vec<u8> },
+            #[regex("@(?<l>a|ab)(?<r>bc|c)", push = B)] Pair(&'s str, &'s str),
+            #[regex("<.*>", shortest, mode(A, B), pop, |_| true)] Tag,
+        }"#;
+    let broken = sound.replace("[a-zé]", "(?&name)").replace("Vec<u8>", "u8");
+    for (source, has_mistakes) in [(sound, false), (&broken, true)] {
+        // Each hash map is seeded anew, so an order that leaked from one would show.
+        let first = expansion(source);
+        assert_eq!(first.contains("compile_error"), has_mistakes);
+        for _ in 0..8 {
+            assert_eq!(expansion(source), first);
+        }
+    }
+}
+
+#[test]
+fn a_rule_that_wins_only_past_the_budget_is_accepted() {
+    // No search gets as far as a text on which `Late` wins.
+    let source = r#"enum Token {
+        #[regex("[ab]*a[ab]{24}")] Exponential,
+        #[regex("[ab]*a[ab]{24}|b{900000}")] Late,
+    }"#;
+    assert_eq!(verdict(source), Verdict::Derivatives);
+}
+
+#[test]
+fn the_checks_share_one_budget_and_then_accept_the_rest() {
+    // Each copy is hidden, but proving so would take 2^25 states. The last rule is plainly hidden, and
+    // goes unreported only because the copies have spent the budget.
+    let copy = |index| format!("#[regex(\"[ab]*a[ab]{{24}}\")] V{index},");
+    let copies: String = (0..20).map(copy).collect();
+    let source = format!("enum Token {{ {copies} #[token(\"x\")] X, #[token(\"x\")] Again }}");
+    assert_eq!(verdict(&source), Verdict::Derivatives);
+}
+
+#[test]
+fn one_costly_rule_leaves_budget_to_check_the_next() {
+    let source = r#"enum Token {
+        #[regex("[ab]*a[ab]{24}")] Exponential,
+        #[regex("[ab]*a[ab]{24}")] Copy,
+        #[regex("[x-z]+")] Ident,
+        #[token("xyz")] Keyword,
+    }"#;
+    assert!(only_mistake(source).contains("Ident also matches \"xyz\""));
+}
+
+#[test]
+fn the_engine_is_an_automaton_unless_another_is_asked_for() {
+    let source = "enum Token { #[token(\"a\")] A }";
+    assert_eq!(verdict(source), Verdict::Automaton);
+    let asked = format!("#[lexer(engine = derivatives)] {source}");
+    assert_eq!(verdict(&asked), Verdict::Derivatives);
+}
+
+#[test]
+fn a_pattern_past_the_length_limit_gets_a_short_message() {
+    let pattern = "a".repeat(MAX_PATTERN_LENGTH + 1);
+    let mistake = only_mistake(&format!("enum Token {{ #[regex({pattern:?})] A }}"));
+    assert!(
+        mistake.contains("MAX_PATTERN_LENGTH") && mistake.len() < 500,
+        "{mistake:.500}"
+    );
+}
+
+#[test]
+fn a_long_example_is_cut_short() {
+    let mistake = only_mistake(r#"enum Token { #[regex("a+")] A, #[regex("a{100}")] B }"#);
+    assert!(
+        mistake.contains(&format!("\"{}\"... and", "a".repeat(60))),
+        "{mistake}"
+    );
+}
+
+#[test]
+fn an_example_that_posix_would_read_otherwise_is_left_out() {
+    // "aa" looks like two iterations, but the first takes both letters.
+    assert_eq!(
+        only_mistake(r#"enum Token { #[regex("(?<run>a+)+")] A(String) }"#),
+        "the group `run` can occur more than once; make this field `Vec<String>`"
+    );
+}
+
+#[test]
+fn a_subpattern_with_groups_may_stand_in_a_lookahead() {
+    let source = r#"#[lexer(subpattern number = "(?<digits>[0-9]+)")]
+        enum Token { #[regex("[a-z]+(?=(?&number))")] Word(String) }"#;
+    assert_eq!(verdict(source), Verdict::Automaton);
+}
+
+#[test]
+fn a_subpattern_with_a_broken_filter_hides_no_rule() {
+    let source = r#"#[lexer(subpattern(name = "[a-z]+", exept = "if"))]
+        enum Token { #[regex("(?&name)")] Name, #[token("if")] If }"#;
+    assert!(only_mistake(source).starts_with("unknown argument `exept`"));
+}

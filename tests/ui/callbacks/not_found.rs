@@ -1,0 +1,9 @@
+use posix_lex::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[regex("[0-9]+", number)]
+    Number(u32),
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use posix_lex::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[regex("(?<major>[0-9]+)-([0-9]+)")]
+    Version { major: u32, minor: u32 },
+}
+
+fn main() {}

@@ -1,0 +1,8 @@
+//! Each file in the folders here makes one mistake, and the `.stderr` beside it is all that the user
+//! sees. To accept new messages, run `TRYBUILD=overwrite cargo test -p posix-lex-ui` and read the diff.
+
+#[test]
+fn mistakes_are_explained() {
+    // With no passing case among them, trybuild checks all the files in one run of Cargo.
+    trybuild::TestCases::new().compile_fail("*/*.rs");
+}

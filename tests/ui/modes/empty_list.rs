@@ -1,0 +1,10 @@
+use posix_lex::Lexer;
+
+#[derive(Lexer)]
+#[lexer(modes())]
+enum Token {
+    #[token("a")]
+    A,
+}
+
+fn main() {}

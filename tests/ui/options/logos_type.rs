@@ -1,0 +1,10 @@
+use posix_lex::Lexer;
+
+#[derive(Lexer)]
+#[lexer(type N = u32)]
+enum Token<N> {
+    #[regex("[0-9]+")]
+    Number(N),
+}
+
+fn main() {}

@@ -1,0 +1,9 @@
+use posix_lex::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[token(b"\xFF")]
+    Marker,
+}
+
+fn main() {}

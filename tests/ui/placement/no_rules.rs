@@ -1,0 +1,8 @@
+use posix_lex::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    A,
+}
+
+fn main() {}
