@@ -312,7 +312,12 @@ impl Classifier<'_> {
         {
             start -= 1;
         }
-        self.kind(self.at(input, start).class)
+        let mut symbol = self.at(input, start);
+        if start + symbol.len < at {
+            // The last byte continues no character, so it is a symbol of its own.
+            symbol = self.at(input, at - 1);
+        }
+        self.kind(symbol.class)
     }
 
     /// The classes that hold a symbol of more than one byte.
@@ -334,10 +339,14 @@ impl Classifier<'_> {
 #[inline(always)]
 pub(crate) fn decode_wide(bytes: &[u8]) -> (Symbol, usize) {
     let six = |byte: u8| Symbol::from(byte & 0x3F);
+    // The ranges leave out overlong spellings, surrogates, and what lies past the last character.
     match *bytes {
-        [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] => ((six(a) << 6) | six(b), 2),
+        [a @ 0xC2..0xE0, b @ 0x80..0xC0, ..] => return ((six(a) << 6) | six(b), 2),
         [a @ 0xE0..0xF0, b @ 0x80..0xC0, c @ 0x80..0xC0, ..] => {
-            ((six(a & 0xF) << 12) | (six(b) << 6) | six(c), 3)
+            let symbol = (six(a & 0xF) << 12) | (six(b) << 6) | six(c);
+            if matches!(symbol, 0x800..0xD800 | 0xE000..) {
+                return (symbol, 3);
+            }
         }
         [
             a @ 0xF0..0xF5,
@@ -345,10 +354,13 @@ pub(crate) fn decode_wide(bytes: &[u8]) -> (Symbol, usize) {
             c @ 0x80..0xC0,
             d @ 0x80..0xC0,
             ..,
-        ] => (
-            (six(a & 0x7) << 18) | (six(b) << 12) | (six(c) << 6) | six(d),
-            4,
-        ),
-        _ => (char::REPLACEMENT_CHARACTER.into(), 1),
+        ] => {
+            let symbol = (six(a & 0x7) << 18) | (six(b) << 12) | (six(c) << 6) | six(d);
+            if matches!(symbol, 0x1_0000..0x11_0000) {
+                return (symbol, 4);
+            }
+        }
+        _ => {}
     }
+    (char::REPLACEMENT_CHARACTER.into(), 1)
 }
