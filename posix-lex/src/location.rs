@@ -54,6 +54,18 @@ impl Counted {
         },
     };
 
+    /// The location of `to`, which is not before `self.at`. The count moves on, but not past the last
+    /// byte: if that is a CR in a stream, an LF may yet follow.
+    pub fn seek(&mut self, input: &[u8], to: usize, is_text: bool) -> Location {
+        let settled = to.min(input.len().saturating_sub(1)).max(self.at);
+        *self = self.advanced(input, settled, is_text);
+        if settled == to {
+            self.location
+        } else {
+            self.advanced(input, to, is_text).location
+        }
+    }
+
     /// Counts on to `to`, which is not before `self.at`.
     pub fn advanced(self, input: &[u8], to: usize, is_text: bool) -> Self {
         let Self { at, mut location } = self;

@@ -58,9 +58,9 @@ pub struct Cursor {
     /// Shared with clones, to whom the same failures apply.
     memo: Option<Arc<SpinMutex<Memo>>>,
     lazy: Option<Lease<'static, Lazy>>,
-    modes: ModeStack,
+    pub(crate) modes: ModeStack,
     pub(crate) counted: SpinMutex<Counted>,
-    is_finished: bool,
+    pub(crate) is_finished: bool,
     pub(crate) steps: usize,
 }
 

@@ -130,8 +130,7 @@ impl<R: Read, T: Streamable> Reader<R, T> {
             .start
             .saturating_sub(cursor.offset)
             .max(counted.at);
-        *counted = counted.advanced(self.window.bytes(), start, T::StreamSource::IS_TEXT);
-        counted.location
+        counted.seek(self.window.bytes(), start, T::StreamSource::IS_TEXT)
     }
 
     /// The state that callbacks keep. See [`Lexer::reader_with_extras`].
@@ -203,19 +202,22 @@ fn step<R: Read, T: Streamable, E>(
         Next::End | Next::Retry => return None,
     };
     let State { cursor, extras } = state.take()?;
-    let end = cursor.token.end;
     let mut scanner = Scanner::<T::Token<'_>>::resume(&window.text, extras, cursor);
     let performed = scanner.perform(action, |item, at| {
         *span = at.clone();
         sink(item, at)
     });
+    let wanted_more = scanner.has_bumped_to_end;
     let (extras, cursor) = scanner.into_parts();
     let cursor = &mut state.insert(State { cursor, extras }).cursor;
-    Some(performed.and_then(|()| {
-        window
-            .check_bump(cursor, end)
-            .or_else(|error| sink(Err(error.into()), cursor.span()))
-    }))
+    if performed.is_ok()
+        && wanted_more
+        && let Err(error) = window.check_end(cursor)
+    {
+        *span = cursor.span();
+        return Some(sink(Err(error.into()), cursor.span()));
+    }
+    Some(performed)
 }
 
 impl<R: Read, T: for<'a> Streamable<Token<'a> = T>> Iterator for Reader<R, T> {

@@ -109,16 +109,11 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
         }
     }
 
-    /// Fails if a callback has bumped `cursor` from `end` to the end of the window, and so may have
-    /// wanted more.
-    pub fn check_bump(&mut self, cursor: &mut Cursor, end: usize) -> Result<(), Error> {
-        let len = self.bytes().len();
-        if end < len && cursor.token.end == len && self.is_partial() {
-            // The stream may end just here.
-            self.fill(cursor, cursor.local_span().len() + 1);
-            if self.is_partial() || cursor.token.end < self.bytes().len() {
-                return Err(self.stop(cursor, "`lookahead`"));
-            }
+    /// Fails unless the text ends with the window, to whose end a callback has bumped `cursor`.
+    pub fn check_end(&mut self, cursor: &mut Cursor) -> Result<(), Error> {
+        self.fill(cursor, cursor.local_span().len() + 1);
+        if self.is_partial() || cursor.token.end < self.bytes().len() {
+            return Err(self.stop(cursor, "`lookahead`"));
         }
         Ok(())
     }
@@ -174,7 +169,7 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
     /// Drops the text in front of the current piece.
     fn discard(&mut self, cursor: &mut Cursor) {
         let counted = cursor.counted.get_mut();
-        *counted = counted.advanced(self.bytes(), cursor.token.start, S::IS_TEXT);
+        counted.seek(self.bytes(), cursor.token.start, S::IS_TEXT);
         let keep = (0..=cursor.token.start - BEHIND)
             .rfind(|&at| self.text.is_boundary(at))
             .unwrap_or(0);

@@ -106,6 +106,8 @@ pub struct Walker {
     budget: usize,
     trace: Vec<Taken>,
     pending: Vec<Pending>,
+    /// The edges that have been followed, forward or back, for tests of linear time.
+    pub steps: usize,
 }
 
 impl Walker {
@@ -116,6 +118,7 @@ impl Walker {
             budget: budget.min(u32::MAX as usize),
             trace: Vec::new(),
             pending: Vec::new(),
+            steps: 0,
         }
     }
 
@@ -169,6 +172,7 @@ impl Walker {
                     bits => self.unwind(bits, input, start + offset as usize, &mut report),
                 };
             }
+            self.steps += self.trace.len();
             let Some(segment) = earlier.pop() else {
                 return Some(());
             };
@@ -223,6 +227,7 @@ impl Walker {
             state = edge.next;
             *at += symbol.len;
         }
+        self.steps += self.trace.len();
         Some(state)
     }
 

@@ -1,22 +1,39 @@
 //! The stack of modes, with the span of the token that pushed each.
+//!
+//! Copies share all frames but the top one, so cloning a scanner takes constant time at any depth, and
+//! a push from the outermost mode allocates nothing.
 
-use alloc::{borrow::Cow, vec::Vec};
+use alloc::{borrow::Cow, sync::Arc};
+use core::fmt;
 
 use crate::error::{Error, ErrorKind, Span};
 use crate::id::ModeId;
 use crate::rules::Effect;
 
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 struct Frame {
     outer: ModeId,
     pushed_at: Span,
+    below: Option<Arc<Covered>>,
+}
+
+/// A frame under another. It has a type of its own so that only deep stacks pay for the `Drop`.
+struct Covered(Frame);
+
+impl Drop for Covered {
+    fn drop(&mut self) {
+        // A loop, since the input decides how deep the stack is.
+        while let Some(mut next) = self.0.below.take().and_then(Arc::into_inner) {
+            self.0.below = next.0.below.take();
+        }
+    }
 }
 
 /// The current mode and those to return to.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct ModeStack {
     current: ModeId,
-    frames: Vec<Frame>,
+    top: Option<Frame>,
 }
 
 impl ModeStack {
@@ -30,17 +47,21 @@ impl ModeStack {
     pub fn apply(&mut self, effect: Effect, span: Span) -> bool {
         self.current = match effect {
             Effect::Push(mode) => {
-                self.frames.push(Frame {
+                self.top = Some(Frame {
                     outer: self.current,
                     pushed_at: span,
+                    below: self.top.take().map(|top| Arc::new(Covered(top))),
                 });
                 mode
             }
             Effect::Switch(mode) => mode,
-            Effect::Pop => match self.frames.pop() {
-                Some(frame) => frame.outer,
-                None => return false,
-            },
+            Effect::Pop => {
+                let Some(top) = self.top.take() else {
+                    return false;
+                };
+                self.top = top.below.map(|below| below.0.clone());
+                top.outer
+            }
         };
         true
     }
@@ -48,18 +69,25 @@ impl ModeStack {
     /// Whether there is a mode to return to.
     #[inline(always)]
     pub fn is_pushed(&self) -> bool {
-        !self.frames.is_empty()
+        self.top.is_some()
     }
 
     /// Leaves every pushed mode at the end of the input, and returns the error for the innermost.
     pub fn close(&mut self, name: impl FnOnce(ModeId) -> Cow<'static, str>) -> Option<Error> {
         let error = Error::new(
             ErrorKind::UnclosedMode,
-            self.frames.last()?.pushed_at.clone(),
+            self.top.as_ref()?.pushed_at.clone(),
         )
         .with_detail(name(self.current));
-        self.current = self.frames[0].outer;
-        self.frames.clear();
+        while self.apply(Effect::Pop, 0..0) {}
         Some(error)
+    }
+}
+
+impl fmt::Debug for ModeStack {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ModeStack")
+            .field("current", &self.current)
+            .finish_non_exhaustive()
     }
 }

@@ -1,5 +1,7 @@
 //! The iterator over the tokens of a source in memory.
 
+mod queue;
+
 use alloc::collections::VecDeque;
 use core::{fmt, iter::FusedIterator};
 
@@ -8,18 +10,10 @@ use posix_lex_core::id::{ModeId, RuleId};
 use posix_lex_core::rules::Effect;
 use posix_lex_core::source::sealed::Sealed;
 
+use self::queue::Queued;
 use crate::cursor::{Cursor, Next};
-use crate::emitted::{Action, Found, Step};
+use crate::emitted::{Action, Step};
 use crate::{Captures, Lexer, Location, Span, Spanned, Triples, Value};
-
-/// An item that is made but not yet yielded.
-#[derive(Clone, Debug)]
-struct Queued<T, E> {
-    /// `None` if [`Scanner::peek`] met the end.
-    item: Option<Result<T, E>>,
-    /// Where it lies, unless it came from [`Scanner::emit`].
-    place: Option<Found>,
-}
 
 /// An iterator over the tokens of a source, which is also what callbacks get.
 ///
@@ -48,6 +42,8 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     source: &'s T::Source,
     pub(crate) cursor: Cursor,
     queue: VecDeque<Queued<T, T::Error>>,
+    /// Whether a bump has reached the end of `source`. In a stream it may have wanted more.
+    pub(crate) has_bumped_to_end: bool,
 }
 
 impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
@@ -106,6 +102,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             source,
             cursor,
             queue: VecDeque::new(),
+            has_bumped_to_end: false,
         }
     }
 
@@ -145,7 +142,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// Makes the current token `len` bytes longer. It stops at the end of the input, and takes all of a
-    /// character that it would split. A token that was [peeked](Self::peek) at is lexed again.
+    /// character that it would split. A token that was [peeked](Self::peek) at is lexed again, and the
+    /// modes go back to what they were before the peek.
     ///
     /// ```
     /// # use posix_lex::Lexer;
@@ -173,13 +171,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
         if len > 0 {
             self.cursor.extend(end);
+            self.has_bumped_to_end = end == self.input().len();
             if !self.queue.is_empty() {
-                self.queue.truncate(
-                    self.queue
-                        .iter()
-                        .take_while(|queued| queued.place.is_none())
-                        .count(),
-                );
+                self.unpeek();
             }
         }
     }
@@ -226,105 +220,11 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         Triples(self)
     }
 
-    /// The item that [`Iterator::next`] will yield. The current token stays as it is, but the next one's
-    /// callback and change of mode take place now, and it is not lexed again if the mode changes later.
-    ///
-    /// ```
-    /// # use posix_lex::Lexer;
-    /// #[derive(Lexer, Debug, PartialEq)]
-    /// enum Token {
-    ///     #[regex("[a-z]")]
-    ///     Letter(char),
-    /// }
-    ///
-    /// let mut scanner = Token::lexer("ab");
-    /// scanner.next();
-    /// assert_eq!(scanner.peek(), Some(&Ok(Token::Letter('b'))));
-    /// assert_eq!(scanner.slice(), "a");
-    /// ```
-    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.queue.is_empty() {
-            let (current, counted) = (self.cursor.token, *self.cursor.counted.get_mut());
-            let item = self.next();
-            self.cursor.interrupt();
-            let place = Some(core::mem::replace(&mut self.cursor.token, current));
-            self.queue.push_front(Queued { item, place });
-            if self.cursor.counted.get_mut().at > current.start {
-                // A callback has counted lines past the current token, and the count cannot go back.
-                *self.cursor.counted.get_mut() =
-                    counted.advanced(self.input(), current.start, T::Source::IS_TEXT);
-            }
-        }
-        self.queue.front()?.item.as_ref()
-    }
-
-    /// Queues `token` to be yielded after the current one and any already queued, with an empty span.
-    ///
-    /// ```
-    /// # use posix_lex::Lexer;
-    /// #[derive(Lexer, Debug, PartialEq)]
-    /// enum Token {
-    ///     #[token("}", |s| s.emit(Token::Semicolon))]
-    ///     Close,
-    ///     Semicolon,
-    /// }
-    ///
-    /// assert_eq!(Token::tokenize("}"), Ok(vec![(Token::Close, 0..1), (Token::Semicolon, 1..1)]));
-    /// ```
-    pub fn emit(&mut self, token: T) {
-        self.cursor.interrupt();
-        let before_end = self.queue.len()
-            - usize::from(
-                self.queue
-                    .back()
-                    .is_some_and(|queued| queued.item.is_none()),
-            );
-        self.queue.insert(
-            before_end,
-            Queued {
-                item: Some(Ok(token)),
-                place: None,
-            },
-        );
-    }
-
-    /// Runs `action` on the current token, and hands `sink` what it yields and queues, until `sink` fails.
-    pub(crate) fn perform<B>(
-        &mut self,
-        action: Action,
-        mut sink: impl FnMut(Result<T, T::Error>, Span) -> Result<(), B>,
-    ) -> Result<(), B> {
-        self.cursor.interrupt();
-        match T::__act(self, action) {
-            Step::Emit(token) => sink(Ok(token), self.span())?,
-            Step::Fail(error) => sink(Err(error), self.span())?,
-            Step::Skip | Step::Other => {}
-        }
-        while let Some(item) = self.dequeue() {
-            sink(item, self.span())?;
-        }
-        Ok(())
-    }
-
-    /// Makes the first queued item the current one.
-    #[cold]
-    fn dequeue(&mut self) -> Option<Result<T, T::Error>> {
-        let Queued { item, place } = self.queue.pop_front()?;
-        let end = self.cursor.token.end;
-        self.cursor.token = place.unwrap_or(Found {
-            action: Action::NONE,
-            start: end,
-            end,
-        });
-        item
-    }
-
     /// The line and column at which the current token starts. Nothing is counted until this is called,
     /// and no text is counted twice. See [`Location`].
     pub fn location(&self) -> Location {
         let mut counted = self.cursor.counted.lock();
-        *counted = counted.advanced(self.input(), self.cursor.token.start, T::Source::IS_TEXT);
-        counted.location
+        counted.seek(self.input(), self.cursor.token.start, T::Source::IS_TEXT)
     }
 
     /// The line and column just after the current token.
@@ -468,6 +368,7 @@ impl<'s, T: Lexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s
             source: self.source,
             cursor: self.cursor.clone(),
             queue: self.queue.clone(),
+            has_bumped_to_end: self.has_bumped_to_end,
         }
     }
 }
