@@ -1,9 +1,6 @@
 //! Patterns parsed into the reference module's expressions: the same values as `Regex` gives,
 //! classes in every algorithm, and errors for the rest.
 
-#[path = "support/rexps.rs"]
-mod rexps;
-
 use posix_lex::reference::*;
 use posix_lex::{PatternErrorKind, Regex};
 
@@ -18,7 +15,7 @@ fn every_algorithm_gives_the_value_of_regex_on_patterns_with_classes() {
         .iter()
         .flat_map(|atom| ["", "*", "?", "{1,2}"].map(|count| format!("{atom}{count}")))
         .collect();
-    let strings = rexps::all_strings(&rexps::LETTERS, 3);
+    let strings = support::rexps::all_strings(&support::rexps::LETTERS, 3);
     for (first, second) in items
         .iter()
         .flat_map(|first| items.iter().map(move |second| (first, second)))
@@ -62,7 +59,10 @@ fn printed_expressions_parse_back() {
         r"[^\x{D7FF}]",
         r"[^\x{E000}]",
     ];
-    for rexp in rexps::all_rexps(5).into_iter().chain(classes.map(parse)) {
+    for rexp in support::rexps::all_rexps(5)
+        .into_iter()
+        .chain(classes.map(parse))
+    {
         assert_eq!(parse(&rexp.to_string()), rexp);
     }
     assert_eq!(parse(&Class::new([]).to_string()), Rexp::Zero);

@@ -1,15 +1,12 @@
 //! The papers' theorems, checked on every small expression and string and on seeded larger ones.
 //! The papers prove them of their own definitions, without counted repetition; this tests our code.
 
-#[path = "support/rexps.rs"]
-mod rexps;
-
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use posix_lex_core::reference::*;
-use posix_lex_core::{Bit, Code, Value};
-use rexps::{AB, Case, LETTERS, all_rexps, all_strings, random_cases, small_cases};
+use posix_lex::reference::*;
+use posix_lex::{Bit, Code, Regex, Value};
+use support::rexps::{self, AB, Case, LETTERS, all_rexps, all_strings, random_cases, small_cases};
 
 type Run = Box<dyn Fn(&str) -> Option<Value>>;
 
@@ -28,7 +25,14 @@ impl Lexer {
 
 /// All the lexers. Each must give the value that the POSIX rules give.
 fn lexers(r: &Rexp) -> Vec<Lexer> {
+    let regex = Regex::new(&r.to_string()).unwrap();
     vec![
+        Lexer::new(
+            "engine with no cache",
+            regex.with_cache_budget(0),
+            Regex::value,
+        ),
+        Lexer::new("engine", regex, Regex::value),
         Lexer::new("lexer", r.clone(), lexer),
         Lexer::new("slexer", r.clone(), slexer),
         Lexer::new("blexer", r.clone(), blexer),

@@ -1,10 +1,5 @@
 //! Regular expressions and strings to test with: all the small ones, and seeded larger ones.
 
-#![allow(
-    dead_code,
-    reason = "each test crate that includes this file uses a part of it"
-)]
-
 use fastrand::Rng;
 use posix_lex_core::reference::{Bounds, Rexp};
 

@@ -1,0 +1,179 @@
+//! The two ways to find a token's named groups, a plan and bitcoded derivatives, against the oracle.
+
+use posix_lex::Span;
+use posix_lex_core::bitcoded::Matched;
+use posix_lex_core::engine::{Engine, Occurrence};
+use posix_lex_core::fields::{Occurrences, Plan, Step};
+use posix_lex_core::id::RuleId;
+use support::compile::{is_allowed, program};
+use support::expr::Expr;
+use support::language::Text;
+use support::lexer::{Rule, Spec};
+use support::parse::{Field, Parse};
+use support::random::{NAMES, Random};
+use support::seeds;
+
+use crate::BUDGETS;
+
+/// Follows a plan, as the code that the derive makes of it does.
+struct Follower<'a> {
+    /// The input up to the end of the token.
+    text: Text<'a>,
+    at: usize,
+    found: Vec<Occurrence>,
+}
+
+impl Follower<'_> {
+    fn next_is(&self, test: impl Fn(u8) -> bool) -> bool {
+        self.text.bytes.get(self.at).copied().is_some_and(test)
+    }
+
+    fn follow(&mut self, steps: &[Step]) {
+        for step in steps {
+            match step {
+                Step::Bytes(count) => self.at += count,
+                Step::Chars(count) => self.at = self.text.positions(self.at).nth(*count).unwrap(),
+                Step::BeforeEnd(count) => self.at = self.text.bytes.len() - count,
+                Step::Until(stops) => {
+                    while self.next_is(|byte| !stops.contains(byte)) {
+                        self.at += 1;
+                    }
+                }
+                Step::Group(group, steps) => {
+                    let start = self.at;
+                    self.follow(steps);
+                    self.found.push(Occurrence {
+                        group: *group,
+                        span: start..self.at,
+                    });
+                }
+                Step::Choose(arms, other) => {
+                    let arm = arms
+                        .iter()
+                        .find(|arm| self.next_is(|byte| arm.first.contains(byte)));
+                    self.follow(arm.map_or(other, |arm| &arm.steps));
+                }
+                Step::While(arm) => {
+                    while self.next_is(|byte| arm.first.contains(byte)) {
+                        self.follow(&arm.steps);
+                    }
+                }
+                Step::Times(count, steps) => (0..*count).for_each(|_| self.follow(steps)),
+            }
+        }
+    }
+}
+
+/// Checks all that is said about `span`, which `expr`, the engine's one rule, matches.
+fn assert_finds_groups(
+    engine: &Engine,
+    expr: &Expr,
+    text: Text<'_>,
+    span: Span,
+) -> Vec<Occurrence> {
+    let case = format!(
+        "{:?} on {span:?} of \"{}\"",
+        expr.to_string(),
+        text.bytes.escape_ascii()
+    );
+    let (rules, rule) = (&engine.program.rules, RuleId(0));
+    let body = rules.get(rule).pattern.body;
+    let expected = Parse::new(text, expr, span.clone());
+    let matched = Matched {
+        rule,
+        input: text.bytes,
+        span,
+    };
+    assert_eq!(
+        engine.value(&matched).unwrap().to_string(),
+        expected.value,
+        "{case}"
+    );
+
+    let mut found = Vec::new();
+    engine.fields(&matched, &mut |occurrence| found.push(occurrence));
+    let groups = rules.tree.named_groups(body);
+    let field = |occurrence: &Occurrence| {
+        let group = groups
+            .iter()
+            .find(|group| group.id == occurrence.group)
+            .unwrap();
+        let name = NAMES
+            .into_iter()
+            .find(|name| **name == *group.name)
+            .unwrap();
+        Field {
+            name,
+            span: occurrence.span.clone(),
+        }
+    };
+    assert_eq!(
+        found.iter().map(field).collect::<Vec<_>>(),
+        expected.fields,
+        "{case}"
+    );
+
+    for name in NAMES {
+        let times = expected
+            .fields
+            .iter()
+            .filter(|field| field.name == name)
+            .count();
+        let Occurrences { always, most } = Occurrences::of(&rules.tree, body, name);
+        assert!(
+            usize::from(always) <= times && times.min(2) <= most as usize,
+            "{name}: {case}"
+        );
+    }
+    found
+}
+
+#[test]
+fn plans_and_derivatives_find_every_occurrence_of_every_group() {
+    let (mut planned, mut unplanned) = (0, 0);
+    for mut rng in seeds(2000) {
+        let utf8 = rng.u8(..4) > 0;
+        let mut random = Random::new(&mut rng, utf8);
+        let expr = Expr::sequence([random.up_to(5), random.up_to(7).named("x"), random.up_to(5)]);
+        let rule = Rule::new(expr.clone());
+        if !is_allowed(&rule, utf8) {
+            continue;
+        }
+        let program = program(&Spec {
+            rules: vec![rule],
+            modes: 1,
+            utf8,
+        });
+        let plan = Plan::new(&program.rules.tree, program.rules.list[0].pattern.body);
+        let engine = Engine::with_budget(program, random.pick(&BUDGETS));
+        for _ in 0..3 {
+            let mut input = Vec::new();
+            random.noise(1, &mut input);
+            let start = input.len();
+            random.sample(&expr, 2, &mut input);
+            random.noise(2, &mut input);
+            let text = Text::new(&input, utf8);
+            for end in text.ends(&expr, start).into_iter().rev().take(2) {
+                let expected = assert_finds_groups(&engine, &expr, text, start..end);
+                let applies = |plan: &&Plan| !plan.ascii_only || input[start..end].is_ascii();
+                let Some(plan) = plan.as_ref().filter(applies) else {
+                    unplanned += 1;
+                    continue;
+                };
+                let text = Text::new(&input[..end], utf8);
+                let mut follower = Follower {
+                    text,
+                    at: start,
+                    found: Vec::new(),
+                };
+                follower.follow(&plan.steps);
+                assert_eq!(follower.found, expected, "{expr} on {text:?} by {plan:?}");
+                planned += 1;
+            }
+        }
+    }
+    assert!(
+        planned > 1000 && unplanned > 1000,
+        "{planned} by plan, {unplanned} without"
+    );
+}

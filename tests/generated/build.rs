@@ -1,0 +1,126 @@
+//! Writes seeded grammars as `#[derive(Lexer)]` enums. `POSIX_LEX_GRAMMARS=20..80` picks others.
+
+use std::fmt::{self, Write};
+use std::ops::Range;
+use std::{env, fs, path::Path};
+
+use posix_lex_core::fields::Occurrences;
+use posix_lex_core::rules::Rules;
+use support::programs::{is_utf8, spec};
+use support::random::NAMES;
+
+fn main() {
+    println!("cargo::rerun-if-changed=build.rs");
+    println!("cargo::rerun-if-env-changed=POSIX_LEX_GRAMMARS");
+    let range = env::var("POSIX_LEX_GRAMMARS").unwrap_or("0..20".into());
+    let (start, end) = range.split_once("..").expect("a range, such as 0..20");
+    let mut out = String::new();
+    write_all(start.parse().unwrap()..end.parse().unwrap(), &mut out).unwrap();
+    fs::write(
+        Path::new(&env::var("OUT_DIR").unwrap()).join("lexers.rs"),
+        out,
+    )
+    .unwrap();
+}
+
+fn write_all(indices: Range<u64>, out: &mut String) -> fmt::Result {
+    let mut subjects = String::new();
+    for index in indices.clone() {
+        // Each morphs into the next that reads the same type of input.
+        let mut others = (index + 1..indices.end).chain(indices.clone());
+        let next = others
+            .find(|&other| is_utf8(other) == is_utf8(index))
+            .unwrap();
+        write_lexer(index, out)?;
+        write!(
+            subjects,
+            "subject!(Token{index} = {index}, Token{next} = {next}),"
+        )?;
+    }
+    writeln!(
+        out,
+        "pub fn subjects() -> Vec<Subject> {{ vec![{subjects}] }}"
+    )
+}
+
+fn write_lexer(index: u64, out: &mut String) -> fmt::Result {
+    let spec = spec(index);
+    let program = support::compile::program(&spec);
+    let source = if spec.utf8 { "&'s str" } else { "&'s [u8]" };
+    writeln!(
+        out,
+        "#[derive(Lexer, Clone)]\n#[lexer(utf8 = {})]",
+        spec.utf8
+    )?;
+    if matches!(index % 20, 4 | 7 | 10 | 13) {
+        writeln!(out, "#[lexer(engine = derivatives)]")?;
+    }
+    if spec.modes > 1 {
+        let modes: Vec<String> = (0..spec.modes).map(|mode| format!("M{mode}")).collect();
+        writeln!(out, "#[lexer(modes({}))]", modes.join(", "))?;
+    }
+    let (mut variants, mut arms) = (String::new(), String::new());
+    for (number, rule) in spec.rules.iter().enumerate() {
+        if rule.skip {
+            writeln!(out, "#[lexer(skip({rule}))]")?;
+            continue;
+        }
+        let Shape {
+            declared,
+            bound,
+            described,
+        } = match rule.bump {
+            0 => Shape::new(&program.rules, number, source),
+            _ => Shape::default(),
+        };
+        writeln!(variants, "    #[regex({rule})]\n    R{number}{declared},")?;
+        writeln!(
+            arms,
+            "    Self::R{number}{bound} => Described::new({number}){described},"
+        )?;
+    }
+    writeln!(
+        out,
+        "enum Token{index}<'s> {{\n{variants}    #[allow(dead_code)]\n    Unused({source}),\n}}\n\
+         impl Describe for Token{index}<'_> {{ fn describe(&self) -> Described {{ match self {{\n\
+         {arms}    Self::Unused(_) => unreachable!(),\n}} }} }}\n"
+    )
+}
+
+/// The code for the fields of a variant.
+#[derive(Default)]
+struct Shape {
+    declared: String,
+    /// The pattern that binds them.
+    bound: String,
+    /// The calls that add them to a `Described`.
+    described: String,
+}
+
+impl Shape {
+    /// A field of the narrowest type for each name of a group. Some other variants take their text.
+    fn new(rules: &Rules, rule: usize, source: &str) -> Self {
+        let body = rules.list[rule].pattern.body;
+        let groups = rules.tree.named_groups(body);
+        let is_used = |name: &&str| groups.iter().any(|group| *group.name == **name);
+        let mut shape = Self::default();
+        for name in NAMES.into_iter().filter(is_used) {
+            let (ty, spans) = match Occurrences::of(&rules.tree, body, name) {
+                Occurrences { most: 2.., .. } => ("Vec<Span>", name.into()),
+                Occurrences { always: false, .. } => ("Option<Span>", name.into()),
+                _ => ("Span", format!("[{name}]")),
+            };
+            shape.declared += &format!("{name}: {ty}, ");
+            shape.bound += &format!("{name}, ");
+            shape.described += &format!(".field({name:?}, {spans})");
+        }
+        if !groups.is_empty() {
+            shape.declared = format!(" {{ {} }}", shape.declared);
+            shape.bound = format!(" {{ {} }}", shape.bound);
+        } else if rule % 3 == 1 {
+            shape.declared = format!("({source})");
+            (shape.bound, shape.described) = ("(text)".into(), ".text(text)".into());
+        }
+        shape
+    }
+}
