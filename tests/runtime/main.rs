@@ -1,0 +1,14 @@
+//! What users can rely on at run time, through derived lexers.
+
+mod callbacks;
+mod fields;
+mod locations;
+mod modes;
+mod reader;
+mod scanner;
+
+use posix_lex::{Error, ErrorKind, Span};
+
+fn error(kind: ErrorKind, span: Span, detail: &'static str) -> Error {
+    Error::new(kind, span).with_detail(detail)
+}
