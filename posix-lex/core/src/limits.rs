@@ -10,7 +10,8 @@ pub const MAX_PATTERN_LENGTH: usize = 1 << 20;
 /// two nodes.
 pub const MAX_PATTERN_SIZE: usize = 1 << 18;
 
-/// Limit: how deep groups, repetitions, sequences, alternations and subpatterns nest.
+/// Limit: how deep groups, repetitions, sequences, alternations and subpatterns nest. A subpattern
+/// counts as two levels.
 pub const MAX_NESTING: u32 = 250;
 
 /// Limit: the largest count in `{n}` or `{n,m}`.

@@ -49,6 +49,12 @@ struct Slot {
     step: Step,
 }
 
+/// A node as `first` followed by `second`.
+struct Parts {
+    first: NodeId,
+    second: Rest,
+}
+
 impl Derivation<'_> {
     /// `bsimp(bder(symbol, spine))`, pruned, or `None` for `ZERO`.
     pub fn bder_simp(&mut self, spine: &Spine, step: Step) -> Option<Spine> {
@@ -88,27 +94,14 @@ impl Derivation<'_> {
         }
     }
 
-    /// Loops where the paper's `bder` would recurse to the right.
+    /// Loops where the paper's `bder` would recurse to the right. It does recurse once for each level of
+    /// the pattern, so the rest of its work is in other functions, to keep its unoptimised frame small.
     fn bder_rest(&mut self, mut rest: Rest, mut slot: Slot, out: &mut Vec<Spine>) {
         while let Rest::Node { node, done } = rest
             && self.seen.derived.insert((rest, slot.stack))
         {
-            let (first, second) = match *self.tree.node(node) {
-                Node::Seq(head, tail) => (head, Rest::new(tail)),
-                Node::Rep(body, count) if count.max != Some(done) => {
-                    slot.bits = self.fuse(
-                        slot.bits,
-                        self.detail.iteration(node, self.tree.facts(node)),
-                    );
-                    (
-                        body,
-                        Rest::Node {
-                            node,
-                            done: (done + 1).min(count.max.unwrap_or(count.min.max(1))),
-                        },
-                    )
-                }
-                _ => return self.bder_node(node, slot, out),
+            let Some(Parts { first, second }) = self.begin(node, done, &mut slot.bits) else {
+                return self.bder_node(node, slot, out);
             };
             self.bder_seq(first, second, slot, out);
             if !self.may_skip(node, done, first) {
@@ -118,6 +111,24 @@ impl Derivation<'_> {
             rest = second;
         }
         self.bder_opaque(rest, slot, out);
+    }
+
+    /// Splits `node` if it is one thing followed by another, and notes in `bits` that the first begins.
+    fn begin(&mut self, node: NodeId, done: u32, bits: &mut Bits) -> Option<Parts> {
+        let (first, second) = match *self.tree.node(node) {
+            Node::Seq(head, tail) => (head, Rest::new(tail)),
+            Node::Rep(body, count) if count.max != Some(done) => {
+                *bits = self.fuse(*bits, self.detail.iteration(node, self.tree.facts(node)));
+                let done = (done + 1).min(count.max.unwrap_or(count.min.max(1)));
+                (body, Rest::Node { node, done })
+            }
+            Node::Group(body, group, ref name) if self.detail.wants_group(name.is_some()) => {
+                *bits = self.fuse(*bits, Some(Mark::Open(group)));
+                (body, Rest::Close(group))
+            }
+            _ => return None,
+        };
+        Some(Parts { first, second })
     }
 
     /// Whether `first`, with which `node` begins, may be left empty. An iteration is left empty only
@@ -139,27 +150,29 @@ impl Derivation<'_> {
         bsimp_seq(lefts, second, out);
     }
 
-    fn bder_node(&mut self, node: NodeId, mut slot: Slot, out: &mut Vec<Spine>) {
+    fn bder_node(&mut self, node: NodeId, slot: Slot, out: &mut Vec<Spine>) {
         match *self.tree.node(node) {
-            Node::Set(set) if self.tree.set(set).contains(slot.step.symbol) => {
-                self.keep(Rest::One, slot, out)
-            }
             Node::Alt(ref branches) => {
                 for index in 0..branches.len() {
                     let bits = self.fuse(slot.bits, self.detail.choice(index, branches.len()));
                     self.bder_rest(Rest::new(branches[index]), Slot { bits, ..slot }, out);
                 }
             }
-            Node::Group(body, group, ref name) if self.detail.wants_group(name.is_some()) => {
-                slot.bits = self.fuse(slot.bits, Some(Mark::Open(group)));
-                self.bder_seq(body, Rest::Close(group), slot, out);
-            }
             Node::Group(body, ..) => self.bder_rest(Rest::new(body), slot, out),
+            _ => self.bder_leaf(node, slot, out),
+        }
+    }
+
+    fn bder_leaf(&mut self, node: NodeId, slot: Slot, out: &mut Vec<Spine>) {
+        match *self.tree.node(node) {
+            Node::Set(set) if self.tree.set(set).contains(slot.step.symbol) => {
+                self.keep(Rest::One, slot, out)
+            }
             Node::And(..) | Node::Not(_) | Node::Project(..) => {
                 self.bder_opaque(Rest::Text(self.terms.of(node)), slot, out)
             }
             Node::Encoded(_) => self.bder_opaque(Rest::Char(self.terms.of(node)), slot, out),
-            Node::Set(_) | Node::Empty | Node::Assert(_) | Node::Seq(..) | Node::Rep(..) => {}
+            _ => {}
         }
     }
 

@@ -3,11 +3,9 @@
 
 mod plan;
 
-use alloc::vec::Vec;
-
 pub use self::plan::{Arm, Plan, Step};
 use crate::id::NodeId;
-use crate::tree::{Node, Tree};
+use crate::tree::{Count, Node, Tree};
 
 /// How often the groups of one name can occur in a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,24 +24,11 @@ impl Occurrences {
 
     /// How often the groups called `name` occur under `node`.
     pub fn of(tree: &Tree, node: NodeId, name: &str) -> Self {
-        let each = |nodes: &[NodeId]| {
-            let mut all = Vec::new();
-            for &node in nodes {
-                all.push(Self::of(tree, node, name));
-            }
-            all.into_iter()
-        };
         match tree.node(node) {
             _ if !tree.facts(node).has_names => Self::NEVER,
-            Node::Seq(..) => each(&tree.items(node)).fold(Self::NEVER, Self::then),
-            Node::Alt(branches) => each(branches).reduce(Self::or).unwrap_or(Self::NEVER),
-            Node::Rep(body, count) => {
-                let once = Self::of(tree, *body, name);
-                Self {
-                    always: once.always && count.min > 0,
-                    most: (once.most * count.max.unwrap_or(2)).min(2),
-                }
-            }
+            Node::Seq(..) => Self::of_all(tree, &tree.items(node), name, Self::then),
+            Node::Alt(branches) => Self::of_all(tree, branches, name, Self::or),
+            Node::Rep(body, count) => Self::of(tree, *body, name).repeated(*count),
             Node::Group(body, _, own) => {
                 let is_it = own.as_deref() == Some(name);
                 Self::of(tree, *body, name).then(Self {
@@ -52,6 +37,22 @@ impl Occurrences {
                 })
             }
             _ => Self::NEVER,
+        }
+    }
+
+    fn of_all(tree: &Tree, nodes: &[NodeId], name: &str, join: fn(Self, Self) -> Self) -> Self {
+        // A plain loop, since unoptimised adapters would add their frames to each level.
+        let mut all = Self::of(tree, nodes[0], name);
+        for &node in &nodes[1..] {
+            all = join(all, Self::of(tree, node, name));
+        }
+        all
+    }
+
+    fn repeated(self, count: Count) -> Self {
+        Self {
+            always: self.always && count.min > 0,
+            most: (self.most * count.max.unwrap_or(2)).min(2),
         }
     }
 

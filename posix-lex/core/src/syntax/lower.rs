@@ -69,11 +69,16 @@ impl Lowering<'_> {
     fn check_limits(&self, ast: &Ast, place: Place<'_>) -> Result<(), PatternError> {
         if place.depth > MAX_NESTING {
             Err(too_deep(&place.text.original, place.text.range(ast.span())))
-        } else if self.tree.nodes().len() - self.base > MAX_PATTERN_SIZE {
-            Err(too_large(&place.text.original))
         } else {
-            Ok(())
+            self.check_size(place.text)
         }
+    }
+
+    pub fn check_size(&self, text: &Text) -> Result<(), PatternError> {
+        if self.tree.nodes().len() - self.base > MAX_PATTERN_SIZE {
+            return Err(too_large(&text.original));
+        }
+        Ok(())
     }
 
     fn leaf(&mut self, ast: &Ast, flags: &mut Flags, text: &Text) -> Lowered {
@@ -166,37 +171,34 @@ impl Lowering<'_> {
         Ok(self.tree.add(Node::Rep(body, count)))
     }
 
-    fn group(&mut self, group: &ast::Group, mut flags: Flags, place: Place<'_>) -> Lowered {
-        match (place.text.extension(group), &group.kind) {
-            (Some(Extension::Named(name)), _) => self.capture(group, Some(name), flags, place),
-            (Some(Extension::Subpattern(name)), _) => {
+    fn group(&mut self, group: &ast::Group, flags: Flags, place: Place<'_>) -> Lowered {
+        match place.text.extension(group) {
+            Some(Extension::Subpattern(name)) => {
                 self.reference(name, &group.span, flags.case, place)
             }
-            (Some(Extension::Absent), _) => self.absent(group, flags, place),
-            (Some(Extension::FollowedBy), _) => self.lookahead(group, false, flags, place),
-            (Some(Extension::NotFollowedBy), _) => self.lookahead(group, true, flags, place),
-            (None, ast::GroupKind::CaptureIndex(_)) => self.capture(group, None, flags, place),
-            (None, ast::GroupKind::CaptureName { name, .. }) => {
-                self.capture(group, Some(&name.name), flags, place)
+            Some(Extension::Absent) => self.absent(group, flags, place),
+            Some(Extension::FollowedBy | Extension::NotFollowedBy) => {
+                self.lookahead(group, flags, place)
             }
-            (None, ast::GroupKind::NonCapturing(set)) => {
-                flags.apply(set);
-                self.lower(&group.ast, &mut flags, place)
-            }
+            None if !group.is_capturing() => self.flagged(group, flags, place),
+            None | Some(Extension::Named(_)) => self.capture(group, flags, place),
         }
     }
 
-    fn capture(
-        &mut self,
-        group: &ast::Group,
-        name: Option<&str>,
-        mut flags: Flags,
-        place: Place<'_>,
-    ) -> Lowered {
+    fn flagged(&mut self, group: &ast::Group, mut flags: Flags, place: Place<'_>) -> Lowered {
+        if let Some(set) = group.flags() {
+            flags.apply(set);
+        }
+        self.lower(&group.ast, &mut flags, place)
+    }
+
+    fn capture(&mut self, group: &ast::Group, mut flags: Flags, place: Place<'_>) -> Lowered {
         self.groups += 1;
         let id = GroupId(self.groups);
         let body = self.lower(&group.ast, &mut flags, place)?;
-        Ok(self.tree.add(Node::Group(body, id, name.map(Arc::from))))
+        Ok(self
+            .tree
+            .add(Node::Group(body, id, name_of(group, place.text))))
     }
 
     fn absent(&mut self, group: &ast::Group, mut flags: Flags, place: Place<'_>) -> Lowered {
@@ -206,37 +208,54 @@ impl Lowering<'_> {
         Ok(self.tree.add(Node::Not(containing)))
     }
 
-    fn lookahead(
-        &mut self,
-        group: &ast::Group,
-        negated: bool,
-        mut flags: Flags,
-        place: Place<'_>,
-    ) -> Lowered {
+    fn lookahead(&mut self, group: &ast::Group, mut flags: Flags, place: Place<'_>) -> Lowered {
         if !place.at_end {
             return Err(misplaced_lookahead(place.text, &group.span));
         }
         let body = self.lower(&group.ast, &mut flags, place.inside())?;
+        let negated = matches!(place.text.extension(group), Some(Extension::NotFollowedBy));
         self.lookaheads.push(Lookahead { body, negated });
         Ok(self.tree.add(Node::Empty))
     }
 
-    fn reference(&mut self, name: &str, span: &ast::Span, case: Case, place: Place<'_>) -> Lowered {
+    fn reference(
+        &mut self,
+        name: &str,
+        span: &ast::Span,
+        case: Case,
+        mut place: Place<'_>,
+    ) -> Lowered {
         let subpattern = self.subpatterns.find(name, place.text, span)?;
+        // An insertion takes the stack of two groups, and counts as that.
+        place.depth += 1;
         self.subpattern(subpattern, case, place)
             .map_err(|error| at_reference(error, place.text, span))
     }
 
     /// Inserts a subpattern. It takes over the rule's treatment of case, and no other flag.
-    pub fn subpattern(&mut self, subpattern: &Subpattern, case: Case, place: Place<'_>) -> Lowered {
-        let main = &subpattern.main;
-        let at_end = place.at_end && subpattern.filters.is_empty();
-        let inner = Place {
-            text: &main.parsed.text,
-            at_end,
-            ..place
-        };
-        let mut node = self.lower(&main.parsed.ast, &mut Flags::new(case, main.unicode), inner)?;
+    pub fn subpattern<'t>(
+        &mut self,
+        subpattern: &'t Subpattern,
+        case: Case,
+        mut place: Place<'t>,
+    ) -> Lowered {
+        let (main, mut flags) = (
+            &subpattern.main.parsed,
+            Flags::new(case, subpattern.main.unicode),
+        );
+        place.text = &main.text;
+        place.at_end &= subpattern.filters.is_empty();
+        let node = self.lower(&main.ast, &mut flags, place)?;
+        self.filtered(node, subpattern, case, place)
+    }
+
+    fn filtered(
+        &mut self,
+        mut node: NodeId,
+        subpattern: &Subpattern,
+        case: Case,
+        place: Place<'_>,
+    ) -> Lowered {
         for filter in &subpattern.filters {
             let inner = Place {
                 text: &filter.part.parsed.text,
@@ -250,6 +269,14 @@ impl Lowering<'_> {
             node = filter.polarity.apply(self.tree, node, other);
         }
         Ok(node)
+    }
+}
+
+fn name_of(group: &ast::Group, text: &Text) -> Option<Arc<str>> {
+    match (text.extension(group), &group.kind) {
+        (Some(Extension::Named(name)), _) => Some(name.clone()),
+        (_, ast::GroupKind::CaptureName { name, .. }) => Some(name.name.as_str().into()),
+        _ => None,
     }
 }
 

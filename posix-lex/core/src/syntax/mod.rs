@@ -266,6 +266,7 @@ impl Parser {
             )?;
             language = filter.polarity.apply(lowering.tree, language, other);
         }
+        lowering.check_size(text)?;
         let lookaheads = lowering.lookaheads;
         let is_long = |facts: &crate::tree::Facts| facts.max_len > 1 || facts.has_assertions;
         if options.shortest
