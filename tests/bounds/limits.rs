@@ -1,0 +1,152 @@
+//! Each named limit: a pattern just under it works, and one past it is an error that names it and costs
+//! little memory. The limit on nesting is tried with the stack.
+
+use posix_lex::limits::{
+    MAX_DERIVATIVE_SIZE, MAX_PATTERN_LENGTH, MAX_PATTERN_SIZE, MAX_REPETITION,
+};
+use posix_lex::{Comparison, PatternError, PatternErrorKind, Regex};
+use posix_lex_core::syntax::{Definition, Parser, Source};
+use posix_lex_core::tree::Unit;
+
+use crate::heap::measure;
+use crate::on_small_stack;
+
+#[track_caller]
+fn assert_past(limit: &str, build: impl FnOnce() -> Option<PatternError> + Send) {
+    let (error, usage) = on_small_stack(|| {
+        let mut error = None;
+        let usage = measure(|| error = build());
+        (error.expect("an error"), usage)
+    });
+    let message = error.to_string();
+    println!("{limit}: {usage:?}");
+    assert_eq!(error.kind(), PatternErrorKind::Limit);
+    assert!(
+        message.contains(limit) && message.len() < 1000,
+        "{message:.1000}"
+    );
+    assert!(usage.peak < 200_000_000, "{usage:?}");
+}
+
+#[track_caller]
+fn assert_refused(limit: &str, pattern: &str) {
+    assert_past(limit, || Regex::new(pattern).err());
+}
+
+#[test]
+fn the_length_of_a_pattern_is_limited() {
+    let padded = |len: usize| format!("(?x)a{}", " ".repeat(len - 5));
+    assert!(
+        Regex::new(&padded(MAX_PATTERN_LENGTH))
+            .unwrap()
+            .matches("a")
+    );
+    assert_refused("MAX_PATTERN_LENGTH", &padded(MAX_PATTERN_LENGTH + 1));
+}
+
+#[test]
+fn the_size_of_a_pattern_is_limited() {
+    let literal = "a".repeat(MAX_PATTERN_SIZE / 2);
+    assert!(on_small_stack(|| Regex::new(&literal)
+        .unwrap()
+        .matches(&literal)));
+    assert_refused("MAX_PATTERN_SIZE", &(literal + "a"));
+}
+
+#[test]
+fn subpatterns_that_double_at_each_level_are_refused() {
+    let definition = |level: usize| Definition {
+        name: format!("p{level}"),
+        source: Source::regex(&match level {
+            0 => "a".into(),
+            _ => format!("(?&p{})", level - 1).repeat(2),
+        })
+        .into(),
+    };
+    assert_past("MAX_PATTERN_SIZE", || {
+        let mut errors = Vec::new();
+        let definitions = Vec::from_iter((0..64).map(definition));
+        Parser::new(Unit::Char).define(&definitions, |_, error| errors.push(error));
+        assert_eq!(errors.len(), 1);
+        errors.pop()
+    });
+}
+
+#[test]
+fn regexes_that_double_at_each_step_are_refused() {
+    assert_past("MAX_PATTERN_SIZE", || {
+        let first = Regex::new(&"a".repeat(1000)).unwrap();
+        (0..64).try_fold(first, |regex, _| regex.and(&regex)).err()
+    });
+}
+
+#[test]
+fn counts_are_limited() {
+    let regex = Regex::new(&format!("a{{2,{MAX_REPETITION}}}")).unwrap();
+    assert!(regex.matches("aaa") && !regex.matches("a"));
+    assert_refused("MAX_REPETITION", &format!("a{{{}}}", MAX_REPETITION + 1));
+    assert_refused("MAX_REPETITION", "(a?){4294967295}");
+    assert_refused("MAX_REPETITION", "a{1,99999999999999999999}");
+}
+
+#[test]
+fn counts_that_multiply_past_every_integer_cost_nothing() {
+    let regex = Regex::new(&format!("a{}", format!("{{{MAX_REPETITION}}}").repeat(8))).unwrap();
+    assert!(regex.find("aaaa").is_none() && regex.value("aaaa").is_none());
+}
+
+#[test]
+fn the_size_of_a_derivative_is_limited() {
+    let optional = |count: u64| format!("(a?){{{count}}}");
+    let regex = Regex::new(&optional(MAX_DERIVATIVE_SIZE / 2)).unwrap();
+    assert_eq!(on_small_stack(|| regex.value("aaa")).unwrap().flat(), "aaa");
+    assert_refused(
+        "MAX_DERIVATIVE_SIZE",
+        &optional(MAX_DERIVATIVE_SIZE / 2 + 1),
+    );
+    let searching = |count: u64| format!(".*a{{{count}}}");
+    assert!(
+        !Regex::new(&searching(MAX_DERIVATIVE_SIZE - 1))
+            .unwrap()
+            .matches("aaa")
+    );
+    assert_refused("MAX_DERIVATIVE_SIZE", &searching(MAX_DERIVATIVE_SIZE));
+    assert_refused("MAX_DERIVATIVE_SIZE", "(((){1000}){1000}){1000}");
+}
+
+#[test]
+fn required_iterations_that_an_anchor_can_fill_are_limited_too() {
+    let regex = Regex::new(r"(^|a){300}").unwrap();
+    assert_eq!(
+        on_small_stack(|| regex.captures("aaa")).unwrap().span(1),
+        Some(2..3)
+    );
+    assert_refused("MAX_DERIVATIVE_SIZE", "(^|a){1000000}");
+}
+
+#[test]
+fn nesting_far_past_the_limit_is_refused() {
+    for (open, close) in [
+        ("(", ")"),
+        ("(?~", ")"),
+        ("[", "]"),
+        ("", "*"),
+        ("(a|", ")"),
+    ] {
+        assert_refused(
+            "MAX_NESTING",
+            &format!("{}a{}", open.repeat(20_000), close.repeat(20_000)),
+        );
+    }
+}
+
+#[test]
+#[cfg_attr(
+    debug_assertions,
+    ignore = "uses up the whole budget, which is slow without --release"
+)]
+fn a_comparison_past_its_budget_is_undecided() {
+    let [left, right] = ["[ab]*a[ab]{40}", "[ab]*a(a|b){40}"].map(|text| Regex::new(text).unwrap());
+    let usage = measure(|| assert_eq!(left.equivalent(&right), Comparison::Undecided));
+    assert!(usage.peak < 200_000_000, "{usage:?}");
+}

@@ -1,0 +1,179 @@
+//! Bounded memory: for hostile patterns, for streams, and none at all for borrowed fields.
+
+use std::borrow::Cow;
+use std::io::{self, Read};
+
+use posix_lex::{Engine, Lexer, Span};
+
+use crate::LARGE;
+use crate::heap::measure;
+
+const MB: isize = 1_000_000;
+
+#[derive(Lexer, Debug, PartialEq)]
+enum Exponential {
+    #[regex("(?<head>[ab]*)a[ab]{24};")]
+    Word { head: Span },
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+enum Counted {
+    #[regex("((a{1000}){100}){5}")]
+    Run,
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+enum Nested {
+    #[regex("(?<head>((a*|(aa)*|(aaa)*|(a{4})*|(a{5})*|(a{6})*|(a{7})*|(a{8})*)*)*)b")]
+    Run { head: Span },
+}
+
+/// The spans of the tokens of `text`, which must take under 100 MB to lex.
+fn lexed<'s, T: Lexer<'s, Source = str, Extras = ()>>(text: &'s str) -> Vec<(T, Span)> {
+    let mut tokens = Vec::new();
+    let usage = measure(|| {
+        tokens.extend(
+            T::lexer(text)
+                .spanned()
+                .filter_map(|(item, span)| Some((item.ok()?, span))),
+        );
+    });
+    println!(
+        "{} on {} bytes: {usage:?}",
+        std::any::type_name::<T>(),
+        text.len()
+    );
+    assert!(usage.peak < 100 * MB, "{usage:?}");
+    tokens
+}
+
+#[test]
+fn an_exponential_automaton_lexes_in_bounded_memory() {
+    assert_eq!(Exponential::engine(), Engine::Derivatives);
+    // Each character takes a new derivative, which is slow unoptimised.
+    let len = if cfg!(debug_assertions) {
+        LARGE / 20
+    } else {
+        LARGE
+    };
+    let mut rng = support::seeded(0);
+    let noise: String = (0..len)
+        .map(|_| if rng.bool() { 'a' } else { 'b' })
+        .collect();
+    let tail = "b".repeat(24);
+    let expected = (Exponential::Word { head: 0..len }, 0..len + 26);
+    assert_eq!(lexed(&format!("{noise}a{tail};")), [expected]);
+    assert_eq!(lexed::<Exponential>(&format!("{noise}b{tail};")), []);
+}
+
+#[test]
+fn nested_counts_lex_in_bounded_memory() {
+    assert_eq!(Counted::engine(), Engine::Derivatives);
+    let runs = LARGE.div_ceil(500_000);
+    assert_eq!(lexed::<Counted>(&"a".repeat(runs * 500_000)).len(), runs);
+    let almost = "a".repeat(LARGE.min(499_999) / if cfg!(debug_assertions) { 10 } else { 1 }) + "b";
+    assert_eq!(lexed::<Counted>(&almost.repeat(runs)), []);
+}
+
+#[test]
+fn nested_stars_lex_in_bounded_memory() {
+    let run = "a".repeat(LARGE);
+    assert_eq!(
+        lexed(&format!("{run}b")),
+        [(Nested::Run { head: 0..LARGE }, 0..LARGE + 1)]
+    );
+    assert_eq!(lexed::<Nested>(&run), []);
+}
+
+#[derive(Lexer, Clone, Debug, PartialEq)]
+#[lexer(modes(Outer, Inner), skip r"\s+")]
+enum Token<'s> {
+    #[regex("[a-zé]+")]
+    Word(&'s str),
+    #[regex(r"(?<major>[0-9]+)\.(?<minor>[0-9]+)(-(?<tag>[a-z]+))?")]
+    Version {
+        major: u32,
+        minor: &'s [u8],
+        tag: Option<Cow<'s, str>>,
+    },
+    #[regex("<(?<left>a|ab)(?<right>bc|c)>")]
+    Ambiguous(&'s str, Span),
+    #[token("(", mode(Outer, Inner), push = Inner)]
+    #[token(")", mode = Inner, pop)]
+    Paren,
+}
+
+const LINE: &str = "café 1.22-rc <abc> 3.4 () and some more words\n";
+
+#[test]
+fn borrowed_fields_allocate_nothing() {
+    let lex = |text: &str| measure(|| assert!(Token::lexer(text).all(|item| item.is_ok())));
+    // The first run builds tables and fills caches, which last.
+    lex(&LINE.repeat(500));
+    assert_eq!(lex(LINE).allocations, 0);
+    // A long input takes a buffer for the lanes, and nothing for each token.
+    let usage = lex(&LINE.repeat(5000));
+    assert!(usage.allocations < 10 && usage.peak < MB, "{usage:?}");
+}
+
+#[test]
+fn a_clone_allocates_nothing_however_deep_its_modes_are() {
+    let text = "(".repeat(1000);
+    let mut scanner = Token::lexer(&text);
+    scanner.nth(998);
+    let usage = measure(|| assert_eq!(scanner.clone().mode(), TokenMode::Inner));
+    assert_eq!(usage.allocations, 0);
+}
+
+/// One text over and over.
+struct Cycle<'a> {
+    text: &'a [u8],
+    at: usize,
+}
+
+impl Read for Cycle<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = (&self.text[self.at..]).read(buffer)?;
+        self.at = (self.at + len) % self.text.len();
+        Ok(len)
+    }
+}
+
+/// Streams `len` bytes through a lexer with a callback, which makes it read ahead, and returns the peak.
+fn streamed(len: usize) -> isize {
+    #[derive(Lexer)]
+    #[lexer(skip r"\s+", extras = usize)]
+    enum Token {
+        #[regex(r"[a-zé]+|[0-9]+(\.[0-9]+)?|<[^>]*>|[-)]")]
+        Other,
+        #[token("(", |s| s.extras += 1)]
+        Open,
+    }
+    let (text, lines) = (LINE.repeat(1000), len.div_ceil(LINE.len()));
+    let stream = Cycle {
+        text: text.as_bytes(),
+        at: 0,
+    }
+    .take((lines * LINE.len()) as u64);
+    let usage = measure(|| {
+        let mut reader = Token::reader(stream);
+        assert_eq!(reader.by_ref().flatten().count(), 12 * lines);
+        assert_eq!(
+            (reader.location().line, *reader.extras()),
+            (lines + 1, lines)
+        );
+    });
+    println!("a stream of {len} bytes: {usage:?}");
+    usage.peak
+}
+
+#[test]
+fn a_stream_is_not_held_in_memory() {
+    assert!(streamed(6_000_000) < 5 * MB);
+}
+
+#[test]
+#[ignore = "takes minutes without --release"]
+fn a_gigabyte_is_lexed_from_a_stream_in_under_20_mb() {
+    assert!(streamed(1 << 30) < 20 * MB);
+}
