@@ -2,7 +2,7 @@
 
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParam, parse_quote};
+use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParam, WherePredicate, parse_quote};
 
 use crate::check::{Checked, Filling};
 use crate::parse::Input;
@@ -47,7 +47,10 @@ impl Signature {
             let is_generic =
                 |param: &TypeParam| mentions(item.to_token_stream(), &param.ident, Sort::Type);
             if own.type_params().any(is_generic) {
-                predicates.push(parse_quote!(#item: ::core::str::FromStr));
+                // A type that cannot have a bound is reported where the field is filled.
+                predicates.extend(syn::parse2::<WherePredicate>(
+                    quote!(#item: ::core::str::FromStr),
+                ));
             }
         }
 
