@@ -55,6 +55,9 @@ macro_rules! every_shape {
             /// Groups by a plan.
             #[regex(r"@(?<first>.)(?<pair>(xy){2})(-(?<tag>[acegikm]+))?(,(?<rest>[0-9]+))*;")]
             Planned(char, ::posix_lex::Span, ::core::option::Option<&'s str>, ::alloc::vec::Vec<u8>),
+            /// Groups by a plan that counts, and that looks for many bytes at once.
+            #[regex("%(?<runs>x[0-9]+y){2}(?<odd>[acegikm]+)[bdfhjln][0-9]+!")]
+            Counted(::alloc::vec::Vec<&'s str>, &'s str),
             /// Groups by a plan that holds only for ASCII.
             #[regex(r"#(?<left>\w+)\s(?<right>\w+)")]
             Ascii(&'s str, ::alloc::borrow::Cow<'s, str>),
@@ -118,11 +121,12 @@ macro_rules! every_shape {
         #[test]
         fn groups_fill_fields() {
             assert_lexes!(
-                "7@éxyxy-ace,1,2;#é b=abc",
+                "7@éxyxy-ace,1,2;#é b=abc%x1yx23yaceb4!",
                 Groups::Whole(7),
                 Groups::Planned('é', 4..8, ::core::option::Option::Some("ace"), ::alloc::vec![1, 2]),
                 Groups::Ascii("é", ::alloc::borrow::Cow::Borrowed("b")),
                 Groups::Searched { left: "ab", right: ::alloc::vec!["c"] },
+                Groups::Counted(::alloc::vec!["x1y", "x23y"], "ace"),
             );
         }
 
