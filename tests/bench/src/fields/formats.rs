@@ -1,0 +1,186 @@
+//! The three formats of the `fields` benchmark. Each has one pattern, which goes to our derive, to
+//! logos and to the regex crate, and all three convert numbers with `str::parse`.
+//!
+//! The callbacks for logos rely on the match: they cut at fixed offsets where they can, and
+//! otherwise look for single bytes.
+
+use super::{Format, Groups};
+
+/// Defines `$format`, whose records are `$record`. `split` is logos' callback, and `groups` builds
+/// the record from the regex crate's groups.
+macro_rules! format_of {
+    (
+        $format:ident, $name:literal, $pattern:tt,
+        struct $record:ident $(<$lifetime:lifetime>)? { $($field:ident: $type:ty,)+ }
+        split = $split:ident, groups = $groups:ident,
+    ) => {
+        #[derive(Debug, PartialEq)]
+        pub struct $record $(<$lifetime>)? { $($field: $type,)+ }
+
+        pub struct $format;
+
+        const _: () = {
+            #[derive(posix_lex::Lexer)]
+            #[lexer(skip r"\n")]
+            enum Ours $(<$lifetime>)? {
+                #[regex($pattern)]
+                Record { $($field: $type,)+ },
+            }
+
+            #[derive(logos::Logos)]
+            #[logos(skip r"\n")]
+            enum Theirs $(<$lifetime>)? {
+                #[regex($pattern, |lexer| $split(lexer.slice()), allow_greedy = true)]
+                Record($record $(<$lifetime>)?),
+            }
+
+            impl Format for $format {
+                const NAME: &str = $name;
+                const PATTERN: &str = $pattern;
+                type Record<'s> = $record $(<$lifetime>)?;
+
+                #[inline(never)]
+                fn posix_lex<'s>(text: &'s str, mut each: impl FnMut(Option<Self::Record<'s>>)) {
+                    for token in <Ours as posix_lex::Lexer>::lexer(text) {
+                        each(token.ok().map(|Ours::Record { $($field),+ }| $record { $($field),+ }));
+                    }
+                }
+
+                #[inline(never)]
+                fn logos<'s>(text: &'s str, mut each: impl FnMut(Option<Self::Record<'s>>)) {
+                    for token in <Theirs as logos::Logos>::lexer(text) {
+                        each(token.ok().map(|Theirs::Record(record)| record));
+                    }
+                }
+
+                #[inline]
+                fn from_groups<'s>(groups: Groups<'s, '_>) -> Option<Self::Record<'s>> {
+                    $groups(groups)
+                }
+            }
+        };
+    };
+}
+
+format_of! {
+    Requests, "log lines",
+    r#"(?<host>[0-9.]+) - (?<user>[a-z-]+) \[(?<time>[^\]\n]+)\] "(?<method>[A-Z]+) (?<path>[^ \n]+) HTTP/[0-9]\.[0-9]" (?<status>[0-9]{3}) (?:(?<bytes>[0-9]+)|-)"#,
+    struct Request<'s> {
+        host: &'s str,
+        user: &'s str,
+        time: &'s str,
+        method: &'s str,
+        path: &'s str,
+        status: u16,
+        bytes: Option<u64>,
+    }
+    split = split_request, groups = request_from_groups,
+}
+
+fn split_request(line: &str) -> Option<Request<'_>> {
+    let (host, rest) = cut(line, b' ')?;
+    let (user, rest) = cut(&rest["- ".len()..], b' ')?;
+    let (time, rest) = cut_far(&rest["[".len()..], b']')?;
+    let (method, rest) = cut(&rest[" \"".len()..], b' ')?;
+    let (path, rest) = cut_far(rest, b' ')?;
+    let (status, bytes) = rest["HTTP/1.1\" ".len()..].split_at(3);
+    let bytes = match &bytes[1..] {
+        "-" => None,
+        digits => Some(digits.parse().ok()?),
+    };
+    Some(Request {
+        host,
+        user,
+        time,
+        method,
+        path,
+        status: status.parse().ok()?,
+        bytes,
+    })
+}
+
+fn request_from_groups<'s>(groups: Groups<'s, '_>) -> Option<Request<'s>> {
+    Some(Request {
+        host: groups.get(1)?,
+        user: groups.get(2)?,
+        time: groups.get(3)?,
+        method: groups.get(4)?,
+        path: groups.get(5)?,
+        status: groups.get(6)?.parse().ok()?,
+        bytes: groups.get(7).map(str::parse).transpose().ok()?,
+    })
+}
+
+format_of! {
+    Dates, "dates",
+    "(?<year>[0-9]{4})-(?<month>[0-9]{2})-(?<day>[0-9]{2})",
+    struct Date {
+        year: u16,
+        month: u8,
+        day: u8,
+    }
+    split = split_date, groups = date_from_groups,
+}
+
+fn split_date(date: &str) -> Option<Date> {
+    Some(Date {
+        year: date[..4].parse().ok()?,
+        month: date[5..7].parse().ok()?,
+        day: date[8..10].parse().ok()?,
+    })
+}
+
+fn date_from_groups(groups: Groups<'_, '_>) -> Option<Date> {
+    Some(Date {
+        year: groups.get(1)?.parse().ok()?,
+        month: groups.get(2)?.parse().ok()?,
+        day: groups.get(3)?.parse().ok()?,
+    })
+}
+
+format_of! {
+    Versions, "versions",
+    r"(?<major>[0-9]+)\.(?<minor>[0-9]+)\.(?<patch>[0-9]+)(?:-(?<tag>[a-z0-9.]+))?",
+    struct Version<'s> {
+        major: u32,
+        minor: u32,
+        patch: u32,
+        tag: Option<&'s str>,
+    }
+    split = split_version, groups = version_from_groups,
+}
+
+fn split_version(version: &str) -> Option<Version<'_>> {
+    let (major, rest) = cut(version, b'.')?;
+    let (minor, rest) = cut(rest, b'.')?;
+    let (patch, tag) = cut(rest, b'-').map_or((rest, None), |(patch, tag)| (patch, Some(tag)));
+    Some(Version {
+        major: major.parse().ok()?,
+        minor: minor.parse().ok()?,
+        patch: patch.parse().ok()?,
+        tag,
+    })
+}
+
+fn version_from_groups<'s>(groups: Groups<'s, '_>) -> Option<Version<'s>> {
+    Some(Version {
+        major: groups.get(1)?.parse().ok()?,
+        minor: groups.get(2)?.parse().ok()?,
+        patch: groups.get(3)?.parse().ok()?,
+        tag: groups.get(4),
+    })
+}
+
+/// `split_once` for a separator that is a few bytes away, where a plain loop is fastest.
+#[inline]
+fn cut(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let at = text.bytes().position(|byte| byte == separator)?;
+    Some((&text[..at], &text[at + 1..]))
+}
+
+/// `split_once` for a separator that is tens of bytes away.
+#[inline]
+fn cut_far(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let at = memchr::memchr(separator, text.as_bytes())?;
+    Some((&text[..at], &text[at + 1..]))
+}
