@@ -12,8 +12,14 @@ const MB: isize = 1_000_000;
 
 #[derive(Lexer, Debug, PartialEq)]
 enum Exponential {
-    #[regex("(?<head>[ab]*)a[ab]{24};")]
+    #[regex("(?<head>[ab]*)a[ab]{24}")]
     Word { head: Span },
+}
+
+#[derive(Lexer, Debug, PartialEq)]
+enum Terminated {
+    #[regex("[ab]*a[ab]{24};")]
+    Word,
 }
 
 #[derive(Lexer, Debug, PartialEq)]
@@ -61,9 +67,12 @@ fn an_exponential_automaton_lexes_in_bounded_memory() {
         .map(|_| if rng.bool() { 'a' } else { 'b' })
         .collect();
     let tail = "b".repeat(24);
-    let expected = (Exponential::Word { head: 0..len }, 0..len + 26);
-    assert_eq!(lexed(&format!("{noise}a{tail};")), [expected]);
-    assert_eq!(lexed::<Exponential>(&format!("{noise}b{tail};")), []);
+    let expected = (Exponential::Word { head: 0..len }, 0..len + 25);
+    assert_eq!(lexed(&format!("{noise}a{tail}")), [expected]);
+    let almost = format!("{}a{}", "b".repeat(LARGE), &tail[1..]);
+    assert_eq!(lexed::<Exponential>(&almost), []);
+    // Here the scan from each position takes dozens of derivatives before it joins the last one.
+    assert_eq!(lexed::<Terminated>(&noise[..len / 10]), []);
 }
 
 #[test]

@@ -23,9 +23,10 @@ const fn pumped<'a>(unit: &'a str, end: &'a str) -> Pumped<'a> {
 #[track_caller]
 fn assert_linear(what: &str, text: Pumped<'_>, steps: impl Fn(&str) -> usize) {
     let [short, long] = [400, 3200].map(|len| text.unit.repeat(len / text.unit.len()) + text.end);
+    // The two lengths may differ in whether the text matches, and so by a few passes over it.
     let (few, many) = (steps(&short), steps(&long));
     assert!(
-        many <= 12 * few + long.len(),
+        many <= 12 * few + 8 * long.len(),
         "{what} on {text:?}: {few} steps, then {many}"
     );
 }

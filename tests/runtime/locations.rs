@@ -80,7 +80,7 @@ fn a_lexer_of_bytes_counts_columns_in_bytes() {
 #[test]
 fn a_crlf_that_a_read_cuts_in_two_ends_one_line() {
     // The second length makes the reader drop its text while the CR is the last byte it has.
-    for spaces in [1, 1 << 20] {
+    for spaces in [1, (1 << 20) - 1] {
         let first = " ".repeat(spaces) + "\r";
         let mut reader = Token::reader(first.as_bytes().chain(&b"\na"[..]));
         let places: Vec<_> =
