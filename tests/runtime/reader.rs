@@ -72,6 +72,23 @@ fn a_token_is_yielded_without_another_read_once_its_end_is_known() {
 }
 
 #[test]
+fn a_callback_runs_only_when_its_token_is_reached() {
+    #[derive(Lexer)]
+    #[lexer(extras = usize)]
+    enum Token {
+        #[token("+", |s| s.extras += 1)]
+        #[token("a")]
+        Any,
+    }
+    let input = "aa+a++a";
+    let mut reader = Token::reader(input.as_bytes());
+    for end in 1..=input.len() {
+        assert!(reader.next().unwrap().is_ok());
+        assert_eq!(*reader.extras(), input[..end].matches('+').count());
+    }
+}
+
+#[test]
 fn a_failed_read_is_the_last_item_and_says_how_far_the_stream_got() {
     let failure = io::ErrorKind::ConnectionReset;
     let mut reader = Token::reader(script([Ok(b"a bc\xC3"), Err(failure)]));
@@ -183,6 +200,15 @@ fn borrowed_tokens_are_visited_and_a_visit_that_fails_can_be_taken_up_again() {
         (Err(error(ErrorKind::Unexpected, 5..6, "")), Ok(()))
     );
     assert_eq!(words, ["café", "au", "lait"]);
+}
+
+#[test]
+fn a_visit_goes_on_where_the_iterator_stopped() {
+    let mut reader = Token::reader(&b"a b c d"[..]);
+    reader.next();
+    let mut rest = Vec::new();
+    let visited = reader.try_for_each_token(|item, span| item.map(|_| rest.push(span)));
+    assert_eq!((visited, rest), (Ok(()), vec![2..3, 4..5, 6..7]));
 }
 
 #[test]

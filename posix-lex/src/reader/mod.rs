@@ -1,4 +1,4 @@
-//! Lexing a stream. Each token's action runs on a short-lived [`Scanner`] over the window.
+//! Lexing a stream. Actions run on a short-lived [`Scanner`] over the window, since that may move.
 
 mod window;
 
@@ -14,6 +14,9 @@ use crate::{Lexer, Location, Scanner, Span, Streamable};
 
 const DEFAULT_BUFFER_LIMIT: usize = 64 << 20;
 const DEFAULT_LOOKAHEAD: usize = 1 << 20;
+
+/// The most pieces that one scanner takes, which bounds the items that wait to be yielded.
+const BATCH: usize = 128;
 
 /// What a [`Scanner`] borrows from the reader while an action runs.
 struct State<X> {
@@ -54,7 +57,8 @@ pub struct Reader<R, T: Streamable> {
     window: Window<R, T::StreamSource>,
     /// `None` only while an action runs, or after one has panicked.
     state: Option<State<T::StreamExtras>>,
-    ready: VecDeque<Ready<T, T::StreamError>>,
+    /// Only the iterator adds to this, and its tokens borrow nothing.
+    ready: VecDeque<Ready<T::Token<'static>, T::StreamError>>,
     span: Span,
 }
 
@@ -174,6 +178,10 @@ impl<R: Read, T: Streamable> Reader<R, T> {
         &mut self,
         mut visit: impl FnMut(Result<T::Token<'_>, T::StreamError>, Span) -> Result<(), E>,
     ) -> Result<(), E> {
+        while let Some(Ready { item, span }) = self.ready.pop_front() {
+            self.span = span.clone();
+            visit(item, span)?;
+        }
         while let Some(visited) = step::<R, T, E>(
             &mut self.window,
             &mut self.state,
@@ -186,7 +194,8 @@ impl<R: Read, T: Streamable> Reader<R, T> {
     }
 }
 
-/// Hands `sink` the items of the next piece, or returns `None` at the end.
+/// Hands `sink` the items of the next piece, or returns `None` at the end. Making a scanner costs more
+/// than a token does, so it goes on with the pieces that need neither a read nor a callback.
 fn step<R: Read, T: Streamable, E>(
     window: &mut Window<R, T::StreamSource>,
     state: &mut Option<State<T::StreamExtras>>,
@@ -194,7 +203,8 @@ fn step<R: Read, T: Streamable, E>(
     sink: &mut impl FnMut(Result<T::Token<'_>, T::StreamError>, Span) -> Result<(), E>,
 ) -> Option<Result<(), E>> {
     let cursor = &mut state.as_mut().expect(POISONED).cursor;
-    let next = window.next(cursor, <T::Token<'_>>::__SPEC, <T::Token<'_>>::__scan);
+    let (spec, direct) = (<T::Token<'_>>::__SPEC, <T::Token<'_>>::__scan);
+    let next = window.next(cursor, spec, direct);
     *span = cursor.span();
     let action = match next {
         Next::Act(action) => action,
@@ -203,10 +213,26 @@ fn step<R: Read, T: Streamable, E>(
     };
     let State { cursor, extras } = state.take()?;
     let mut scanner = Scanner::<T::Token<'_>>::resume(&window.text, extras, cursor);
-    let performed = scanner.perform(action, |item, at| {
+    let mut deliver = |item, at: Span| {
         *span = at.clone();
         sink(item, at)
-    });
+    };
+    let mut performed = scanner.perform(action, &mut deliver);
+    let (input, partial) = (scanner.input(), window.is_partial());
+    for _ in 1..BATCH {
+        if performed.is_err() || scanner.cursor.token.end == input.len() {
+            break;
+        }
+        match scanner.cursor.next_piece(spec, input, partial, direct) {
+            Some(Next::Act(action)) if action < spec.first_callback => {
+                performed = scanner.perform(action, &mut deliver);
+            }
+            other => {
+                window.put_back = other;
+                break;
+            }
+        }
+    }
     let wanted_more = scanner.has_bumped_to_end;
     let (extras, cursor) = scanner.into_parts();
     let cursor = &mut state.insert(State { cursor, extras }).cursor;

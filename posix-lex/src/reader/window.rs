@@ -41,6 +41,8 @@ pub(super) struct Window<R, S: Source + ?Sized> {
     undecoded: core::ops::Range<usize>,
     has_ended: bool,
     obstacle: Option<Obstacle>,
+    /// The piece at which the cursor stands, if it was found but not dealt with.
+    pub put_back: Option<Next>,
     pub io_error: Option<io::Error>,
     pub limit: usize,
     pub lookahead: usize,
@@ -55,6 +57,7 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
             undecoded: 0..0,
             has_ended: false,
             obstacle: None,
+            put_back: None,
             io_error: None,
             limit,
             lookahead,
@@ -66,7 +69,7 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
     }
 
     /// Whether the text may go on past the window.
-    fn is_partial(&self) -> bool {
+    pub fn is_partial(&self) -> bool {
         !matches!(self.obstacle, Some(Obstacle::End | Obstacle::Invalid(_)))
     }
 
@@ -75,14 +78,15 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
         let mut rescanned = 0usize;
         loop {
             let at = cursor.token.end;
-            match self.obstacle {
+            let found = match self.obstacle {
+                _ if self.put_back.is_some() => self.put_back.take(),
                 Some(Obstacle::Stopped) => return Next::End,
                 Some(Obstacle::Invalid(len)) if at == self.bytes().len() => {
                     return self.pass_invalid(cursor, len);
                 }
-                _ => {}
-            }
-            if let Some(next) = cursor.next_piece(spec, self.bytes(), self.is_partial(), direct) {
+                _ => cursor.next_piece(spec, self.bytes(), self.is_partial(), direct),
+            };
+            if let Some(next) = found {
                 if matches!(next, Next::Act(action) if action.0 >= spec.first_callback.0) {
                     let wanted = cursor.local_span().len().saturating_add(self.lookahead);
                     self.fill(cursor, wanted);
