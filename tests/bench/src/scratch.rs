@@ -10,6 +10,7 @@ use anyhow::{Context, Result, ensure};
 use rules::{Derive, Grammar};
 
 const BENCH: &str = env!("CARGO_MANIFEST_DIR");
+const EMPTY: &str = "fn main() {}";
 
 /// One of Cargo's two default profiles.
 #[derive(Clone, Copy)]
@@ -48,7 +49,9 @@ impl Scratch {
             Path::new(BENCH).join("Cargo.lock"),
             folder.join("Cargo.lock"),
         )?;
-        Ok(Self { derive, folder })
+        let scratch = Self { derive, folder };
+        scratch.write_file("main.rs", EMPTY)?;
+        Ok(scratch)
     }
 
     /// Makes the program `main` with `grammar`'s `Token` in scope. The next build compiles it anew.
@@ -66,7 +69,7 @@ impl Scratch {
 
     /// Builds an empty program, so that the next build finds the dependencies ready.
     pub fn warm(&self, profile: Profile) -> Result<()> {
-        self.write_file("main.rs", "fn main() {}")?;
+        self.write_file("main.rs", EMPTY)?;
         self.build(profile).map(drop)
     }
 

@@ -57,7 +57,9 @@ pub fn ratio(ratio: f64) -> String {
 
 /// Megabytes a second, without the unit.
 pub fn throughput(bytes: usize, time: Duration) -> String {
-    format!("{:.0}", bytes as f64 / 1e6 / time.as_secs_f64())
+    let speed = bytes as f64 / 1e6 / time.as_secs_f64();
+    let decimals = usize::from(speed < 10.0);
+    format!("{speed:.decimals$}")
 }
 
 pub fn time(time: Duration) -> String {
