@@ -14,7 +14,7 @@ mod tests;
 ///
 /// | where | attribute |
 /// | --- | --- |
-/// | variant | `#[token("literal", …)]`, `#[regex("pattern", …)]`, `#[eof]` |
+/// | variant | `#[token("literal", …)]`, `#[regex("pattern", …)]`, `#[eof]`, `#[eof(callback)]` |
 /// | rule argument | a callback, `callback = f`, `priority = n`, `ignore(case)`, `ignore(ascii_case)`, `and = "p"`, `except = "p"`, `shortest`, `mode = M`, `mode(A, B)`, `push = M`, `switch = M`, `pop` |
 /// | `#[lexer(…)]` | `skip "p"`, `skip("p", …)`, `subpattern name = "p"`, `subpattern(name = "p", …)`, `extras = T`, `error = T`, `utf8 = false`, `modes(A, B)`, `crate = path`, `engine = derivatives` |
 ///

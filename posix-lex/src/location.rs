@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use crate::Source;
+
 /// A position in the input. Every number counts from 1. A line ends at LF, CRLF or CR.
 ///
 /// ```
@@ -28,6 +30,19 @@ pub struct Location {
     pub column: usize,
     /// The column in UTF-16 code units. The Language Server Protocol wants this, less one.
     pub utf16_column: usize,
+}
+
+impl Location {
+    /// The position `offset` bytes into `source`, or its end if that comes first. This counts from the
+    /// start each time, so it is for errors; for every token use [`Scanner::location`](crate::Scanner::location).
+    ///
+    /// ```
+    /// assert_eq!(posix_lex::Location::of("one\ntwo", 5).to_string(), "2:2");
+    /// ```
+    pub fn of<S: Source + ?Sized>(source: &S, offset: usize) -> Self {
+        let input = source.as_ref();
+        Counted::START.advanced(input, offset.min(input.len()), S::IS_TEXT).location
+    }
 }
 
 /// Writes `line:column`.

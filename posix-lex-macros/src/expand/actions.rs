@@ -10,7 +10,7 @@ use syn::{Fields, Type, Variant};
 
 use super::{callback, fields, local, number};
 use crate::check::{Binding, Checked, Filling, Wrapper};
-use crate::parse::Input;
+use crate::parse::{Eof, Input};
 
 /// The kinds of action, in the order in which they are numbered.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -91,11 +91,13 @@ impl<'a> Actions<'a> {
             quote!(#number => #step,)
         });
         let (skip, eof) = (number(Action::SKIP.0), number(Action::EOF.0));
-        let at_end = self
-            .input
-            .eof
-            .map(|variant| construct(variant, []))
-            .map(|token| quote!(#eof => #rt::Step::Emit(#token),));
+        let at_end = self.input.eof.as_ref().map(|Eof { variant, callback }| {
+            let step = match callback {
+                Some(callback) => callback::step(callback, Some(variant), &self.input.options, rt),
+                None => emit(variant, rt),
+            };
+            quote!(#eof => #step,)
+        });
         quote! {
             #plain
             match #action.0 {
@@ -189,6 +191,12 @@ fn is_slice(binding: &Binding, unit: Unit) -> bool {
         }
         _ => false,
     }
+}
+
+/// The `Step` that yields `variant`, which has no fields.
+pub fn emit(variant: &Variant, rt: &TokenStream) -> TokenStream {
+    let token = construct(variant, []);
+    quote!(#rt::Step::Emit(#token))
 }
 
 /// The expression that makes `variant` from the values of its fields.

@@ -8,7 +8,7 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Variant};
 
-use super::actions::construct;
+use super::actions::{construct, emit};
 use super::states::{byte_pattern, vector_ranges};
 use super::{blaming, local, number};
 use crate::check::{Binding, Filling, Wrapper};
@@ -28,10 +28,7 @@ pub fn step(
     };
     let (scanner, fields) = (local("scanner"), &emitter.fields);
     let search = match filling {
-        Filling::Nothing => {
-            let token = construct(variant, []);
-            return quote!(#rt::Step::Emit(#token));
-        }
+        Filling::Nothing => return emit(variant, rt),
         Filling::Whole(_) => emitter.put(0, &quote!(#fields.whole())),
         Filling::Groups(_) => match Plan::new(&rules.tree, rules.get(rule).pattern.body) {
             None => emitter.search(rule),

@@ -7,7 +7,7 @@ mod rule;
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Data, DeriveInput, Ident, Meta, Token, Variant, token};
+use syn::{Attribute, Expr, Data, DeriveInput, Ident, Meta, Token, Variant, token};
 
 pub use self::options::Options;
 pub use self::rule::{Effect, Pattern, Rule};
@@ -19,7 +19,13 @@ pub struct Input<'a> {
     pub options: Options,
     /// The rules that have no mistake of syntax, in the order written, with the skips last.
     pub rules: Vec<Owned<'a>>,
-    pub eof: Option<&'a Variant>,
+    pub eof: Option<Eof<'a>>,
+}
+
+/// The variant for the end of the input.
+pub struct Eof<'a> {
+    pub variant: &'a Variant,
+    pub callback: Option<Expr>,
 }
 
 /// A rule, and the variant that it makes. A skip has none.
@@ -106,8 +112,12 @@ impl<'a> Input<'a> {
     }
 
     fn read_eof(&mut self, attribute: &Attribute, variant: &'a Variant, errors: &mut Errors) {
-        if !matches!(attribute.meta, Meta::Path(_)) {
-            errors.at(attribute, "`#[eof]` takes no arguments");
+        let callback = match attribute.meta {
+            Meta::Path(_) => Ok(None),
+            _ => attribute.parse_args().map(Some),
+        };
+        if matches!(callback, Err(_) | Ok(Some(Expr::Lit(_) | Expr::Assign(_)))) {
+            errors.at(attribute, "expected `#[eof]` or `#[eof(callback)]`");
         } else if !variant.fields.is_empty() {
             errors.at(
                 attribute,
@@ -116,16 +126,16 @@ impl<'a> Input<'a> {
                     variant.ident
                 ),
             );
-        } else if let Some(first) = self.eof {
+        } else if let Some(first) = &self.eof {
             errors.at(
                 attribute,
                 format!(
                     "only one variant can be `#[eof]`, and `{}` already is; remove one",
-                    first.ident
+                    first.variant.ident
                 ),
             );
         } else {
-            self.eof = Some(variant);
+            self.eof = callback.ok().map(|callback| Eof { variant, callback });
         }
     }
 }

@@ -203,9 +203,34 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     where
         T::Extras: Into<U::Extras>,
     {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// Like [`Self::morph`], with a function that makes the other lexer's extras.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = String)]
+    /// enum Outer {
+    ///     #[token("<")]
+    ///     Open,
+    /// }
+    ///
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = usize)]
+    /// enum Inner {
+    ///     #[token(">")]
+    ///     Close,
+    /// }
+    ///
+    /// let outer = Outer::lexer_with_extras("<>", "name".into());
+    /// assert_eq!(outer.morph_map_extras::<Inner>(|name| name.len()).extras, 4);
+    /// ```
+    pub fn morph_map_extras<U: Lexer<'s, Source = T::Source>>(self, map: impl FnOnce(T::Extras) -> U::Extras) -> Scanner<'s, U> {
         let mut cursor = self.cursor.for_other_rules();
         cursor.token.action = Action::NONE;
-        Scanner::resume(self.source, self.extras.into(), cursor)
+        Scanner::resume(self.source, map(self.extras), cursor)
     }
 
     /// Pairs each item with its span. See [`Spanned`].
