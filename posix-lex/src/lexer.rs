@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use posix_lex_core::id::ModeId;
 
-use crate::emitted::{Action, Found, Spec, Step};
+use crate::emitted::{Action, Found, Paths, Spec, Step};
 use crate::{Error, Grammar, Scanner, Source, Span};
 
 /// A token type, with the rules that find its tokens in a source that lives for `'s`. Implement it
@@ -44,6 +44,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
 
+    /// How many actions, from [`Action::FIRST`] on, are *plain*: they only wrap the token's text.
+    #[doc(hidden)]
+    const __PLAIN: u32 = 0;
+
+    #[doc(hidden)]
+    const __PATHS: Paths = Paths::Direct;
+
     /// Scans one token with the states that were emitted as code, passing over plain skips. A skip
     /// that reaches the end of `input` is returned, since in a stream it may go on.
     #[doc(hidden)]
@@ -56,7 +63,13 @@ pub trait Lexer<'s>: Sized {
         }
     }
 
-    /// Makes the token for `action`.
+    /// Makes the token for a plain action.
+    #[doc(hidden)]
+    fn __plain(_: &Scanner<'s, Self>, _: Action) -> Self {
+        unreachable!("a lexer that has plain actions overrides this")
+    }
+
+    /// Makes the token for any other action.
     #[doc(hidden)]
     fn __act(
         scanner: &mut Scanner<'s, Self>,

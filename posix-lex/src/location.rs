@@ -41,7 +41,9 @@ impl Location {
     /// ```
     pub fn of<S: Source + ?Sized>(source: &S, offset: usize) -> Self {
         let input = source.as_ref();
-        Counted::START.advanced(input, offset.min(input.len()), S::IS_TEXT).location
+        Counted::START
+            .advanced(input, offset.min(input.len()), S::IS_TEXT)
+            .location
     }
 }
 

@@ -15,8 +15,10 @@ use crate::parse::{Eof, Input};
 /// The kinds of action, in the order in which they are numbered.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
-    /// Makes a variant that holds nothing, or just its text.
-    Plain,
+    /// Makes a variant that holds nothing. This kind and the next are *plain*.
+    Unit,
+    /// Makes a variant that holds just its text.
+    Text,
     /// Converts fields or changes the mode.
     Other,
     Callback,
@@ -31,6 +33,7 @@ pub struct Actions<'a> {
     /// The rule of each action from [`Action::FIRST`] on.
     pub rules: Vec<RuleId>,
     of_rule: Vec<Action>,
+    first_text: Action,
     first_other: Action,
     pub first_callback: Action,
 }
@@ -47,8 +50,8 @@ impl<'a> Actions<'a> {
                     _ if owned.rule.callback.is_some() => Kind::Callback,
                     _ if owned.rule.effect.is_some() => Kind::Other,
                     _ if owned.variant.is_none() => Kind::Skip,
-                    Filling::Nothing => Kind::Plain,
-                    Filling::Whole(binding) if is_slice(binding, unit) => Kind::Plain,
+                    Filling::Nothing => Kind::Unit,
+                    Filling::Whole(binding) if is_slice(binding, unit) => Kind::Text,
                     Filling::Whole(_) | Filling::Groups(_) => Kind::Other,
                 });
         let kinds: Vec<Kind> = kinds.collect();
@@ -69,6 +72,7 @@ impl<'a> Actions<'a> {
             input,
             checked,
             of_rule,
+            first_text: first(Kind::Text),
             first_other: first(Kind::Other),
             first_callback: first(Kind::Callback),
             rules,
@@ -82,10 +86,7 @@ impl<'a> Actions<'a> {
     /// The body of `fn __act`.
     pub fn body(&self, rt: &TokenStream) -> TokenStream {
         let action = local("action");
-        let (plain, others) = self
-            .rules
-            .split_at((self.first_other.0 - Action::FIRST.0) as usize);
-        let plain = self.plain(plain, rt);
+        let others = &self.rules[self.between(Action::FIRST, self.first_other).len()..];
         let arms = others.iter().map(|&rule| {
             let (number, step) = (number(self.of(rule).0), self.step(rule, rt));
             quote!(#number => #step,)
@@ -99,7 +100,6 @@ impl<'a> Actions<'a> {
             quote!(#eof => #step,)
         });
         quote! {
-            #plain
             match #action.0 {
                 #(#arms)*
                 #at_end
@@ -109,39 +109,43 @@ impl<'a> Actions<'a> {
         }
     }
 
-    /// Returns early for the plain actions, through a `match` so simple that it becomes a table.
-    fn plain(&self, rules: &[RuleId], rt: &TokenStream) -> Option<TokenStream> {
-        let (scanner, action, text, index) = (
-            local("scanner"),
-            local("action"),
-            local("text"),
-            local("index"),
+    /// The rules of the actions from `first` up to `end`.
+    fn between(&self, first: Action, end: Action) -> &[RuleId] {
+        &self.rules[(first.0 - Action::FIRST.0) as usize..(end.0 - Action::FIRST.0) as usize]
+    }
+
+    /// `fn __plain`, whose `match`es are so simple that they become tables.
+    pub fn plain(&self, scanner_type: &TokenStream, rt: &TokenStream) -> Option<TokenStream> {
+        let (scanner, action, text) = (local("scanner"), local("action"), local("text"));
+        let lookup = |first: Action, end| {
+            let variants = self
+                .between(first, end)
+                .iter()
+                .filter_map(|rule| self.input.rules[rule.index()].variant);
+            let mut tokens: Vec<TokenStream> = variants
+                .map(|variant| construct(variant, variant.fields.iter().map(|_| quote!(#text))))
+                .collect();
+            let (last, numbers) = (tokens.pop()?, (first.0..).map(number));
+            Some(quote!(match #action.0 { #(#numbers => #tokens,)* _ => #last }))
+        };
+        let texts = lookup(self.first_text, self.first_other)
+            .map(|texts| quote!(let #text = #rt::borrowed(#scanner); #texts));
+        let (first_text, count) = (
+            number(self.first_text.0),
+            number(self.first_other.0 - Action::FIRST.0),
         );
-        let variants: Vec<&Variant> = rules
-            .iter()
-            .filter_map(|rule| self.input.rules[rule.index()].variant)
-            .collect();
-        let token =
-            |variant: &&Variant| construct(variant, variant.fields.iter().map(|_| quote!(#text)));
-        let (last, earlier) = variants.split_last()?;
-        let (last, earlier, indices) = (
-            token(last),
-            earlier.iter().map(token),
-            (0usize..).map(number),
-        );
-        let borrow = variants
-            .iter()
-            .any(|variant| !variant.fields.is_empty())
-            .then(|| quote!(let #text = #rt::borrowed(#scanner);));
-        let (first, count) = (number(Action::FIRST.0), number(rules.len()));
+        let body = match (lookup(Action::FIRST, self.first_text), texts) {
+            (Some(units), Some(texts)) => {
+                quote!(if #action.0 < #first_text { #units } else { #texts })
+            }
+            (units, texts) => units.or(texts)?,
+        };
         Some(quote! {
-            let #index = #action.0.wrapping_sub(#first);
-            if #index < #count {
-                #borrow
-                return #rt::Step::Emit(match #index {
-                    #(#indices => #earlier,)*
-                    _ => #last,
-                });
+            const __PLAIN: ::core::primitive::u32 = #count;
+
+            #[inline]
+            fn __plain(#scanner: &#scanner_type, #action: #rt::Action) -> Self {
+                #body
             }
         })
     }

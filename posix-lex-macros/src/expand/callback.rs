@@ -61,9 +61,18 @@ pub fn step(
 /// reported with the rest and the names that they import are not unused.
 pub fn stub(input: &Input, rt: &TokenStream) -> TokenStream {
     let options = &input.options;
-    let of_rules = input.rules.iter().map(|owned| (&owned.rule.callback, owned.variant));
-    let at_end = input.eof.iter().map(|eof| (&eof.callback, Some(eof.variant)));
-    let steps = of_rules.chain(at_end).filter(|_| !options.is_incomplete).filter_map(|(callback, variant)| Some(step(callback.as_ref()?, variant, options, rt)));
+    let of_rules = input
+        .rules
+        .iter()
+        .map(|owned| (&owned.rule.callback, owned.variant));
+    let at_end = input
+        .eof
+        .iter()
+        .map(|eof| (&eof.callback, Some(eof.variant)));
+    let steps = of_rules
+        .chain(at_end)
+        .filter(|_| !options.is_incomplete)
+        .filter_map(|(callback, variant)| Some(step(callback.as_ref()?, variant, options, rt)));
     quote!(#(let _ = #steps;)* #rt::Step::Other)
 }
 

@@ -9,7 +9,7 @@ use syn::spanned::Spanned;
 use syn::{Ident, Variant};
 
 use super::actions::{construct, emit};
-use super::states::{byte_pattern, vector_ranges};
+use super::states::{byte_pattern, vector_test};
 use super::{blaming, local, number};
 use crate::check::{Binding, Filling, Wrapper};
 
@@ -147,8 +147,8 @@ impl Emitter<'_> {
             Step::Bytes(count) => quote!(#fields.at += #count;),
             Step::Chars(count) => quote!(#fields.chars(#count);),
             Step::BeforeEnd(count) => quote!(#fields.before_end(#count);),
-            Step::Until(stops) => match vector_ranges(*stops) {
-                Some(ranges) => quote!(#fields.until(#ranges);),
+            Step::Until(stops) => match vector_test(*stops, self.rt) {
+                Some(test) => quote!(#fields.until(#test);),
                 None => {
                     let stops = byte_pattern(*stops);
                     quote!(#fields.until_byte(|#byte| ::core::matches!(#byte, #stops));)

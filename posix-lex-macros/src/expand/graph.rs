@@ -11,6 +11,7 @@ use posix_lex_core::id::{ClassId, ModeId, StateId};
 use posix_lex_core::tree::{ByteSet, Kind, Unit};
 
 use super::Actions;
+use super::words::Words;
 
 /// The most states of one mode that become code. [`Graph::components`] keeps a set of them in a `u64`.
 const MAX_NODES: usize = 64;
@@ -59,6 +60,10 @@ impl Node {
 /// The nodes of one mode. The first is the start, which has no incoming edge.
 pub struct Graph {
     pub nodes: Vec<Node>,
+    /// The loop over words, if the start enters it past the keywords.
+    pub words: Option<Words>,
+    /// Whether a node loops over letters but not over spaces, as the names of a programming language do.
+    pub has_words: bool,
 }
 
 /// The edges of a state, by the bytes that take them. `None` stands for an edge that needs decoding.
@@ -90,11 +95,13 @@ impl<'a> Builder<'a> {
     pub fn graph(&self, mode: ModeId) -> Graph {
         let room = (MAX_TOTAL_NODES / self.tables.modes).min(MAX_NODES);
         let mut states = vec![self.tables.start_of(mode, Kind::Other)];
+        let words = self.words(mode).filter(|_| room > 1);
+        states.extend(words.as_ref().map(|words| words.state));
         let mut nodes = Vec::new();
         while let Some(&state) = states.get(nodes.len()) {
             let is_start = nodes.is_empty();
             let row = if is_start {
-                self.first_row(mode)
+                self.first_row(mode, words.as_ref())
             } else {
                 self.row_of(state)
             };
@@ -140,7 +147,14 @@ impl<'a> Builder<'a> {
             }
             nodes.push(node);
         }
-        Graph { nodes }
+        let has_words = nodes
+            .iter()
+            .any(|node| node.run.count() >= WORD_BYTES && !node.run.contains(b' '));
+        Graph {
+            nodes,
+            words,
+            has_words,
+        }
     }
 
     /// How a byte that leads to `next` is handled. This may add `next` to `states`, the nodes' states.
@@ -152,9 +166,7 @@ impl<'a> Builder<'a> {
         let at_end = self.tables.byte_edge(next, self.tables.classifier.end());
         if at_end != ByteEdge::Stuck && row.keys().eq([&Some(at_end)]) {
             Target::Last(self.action(at_end))
-        } else if states.len() >= room
-            || (self.tables.states() > room && self.is_in_keyword(next, &row))
-        {
+        } else if states.len() >= room || self.word_after(next, &row).is_some() {
             Target::Walk
         } else {
             states.push(next);
@@ -162,19 +174,33 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Whether `state` looks like a part of a keyword: most letters lead from it into a loop over words.
-    /// As code, each such state would be one more branch to mispredict.
-    fn is_in_keyword(&self, state: StateId, row: &Row) -> bool {
+    /// The loop over words that most letters lead into from `state`, if that looks like a part of a
+    /// keyword. As code, each such state would be one more branch to mispredict.
+    fn word_after(&self, state: StateId, row: &Row) -> Option<StateId> {
         let loops = |state, row: &Row| row.contains_key(&Some(ByteEdge::Go(state)));
-        !loops(state, row)
-            && row.iter().any(|(edge, bytes)| match *edge {
-                Some(ByteEdge::Go(word)) => {
-                    bytes.count() >= WORD_BYTES
-                        && !bytes.contains(b' ')
-                        && loops(word, &self.row_of(word))
-                }
-                _ => false,
-            })
+        let is_letters = |bytes: &ByteSet| bytes.count() >= WORD_BYTES && !bytes.contains(b' ');
+        let mut edges = row
+            .iter()
+            .filter(|(_, bytes)| is_letters(bytes) && !loops(state, row));
+        edges.find_map(|(edge, _)| match *edge {
+            Some(ByteEdge::Go(word)) if loops(word, &self.row_of(word)) => Some(word),
+            _ => None,
+        })
+    }
+
+    /// The loop over words that most first bytes of keywords lead towards.
+    fn words(&self, mode: ModeId) -> Option<Words> {
+        let mut votes = BTreeMap::<StateId, u32>::new();
+        for (edge, bytes) in self.first_row(mode, None) {
+            if let Some(ByteEdge::Go(next)) = edge
+                && let Some(word) = self.word_after(next, &self.row_of(next))
+            {
+                *votes.entry(word).or_default() += bytes.count();
+            }
+        }
+        let (word, _) = votes.into_iter().max_by_key(|&(_, votes)| votes)?;
+        let run = self.row_of(word)[&Some(ByteEdge::Go(word))];
+        Some(Words::new(self.tables, mode, word, run)).filter(|words| words.starts.count() > 0)
     }
 
     fn action(&self, edge: ByteEdge) -> Action {
@@ -188,8 +214,16 @@ impl<'a> Builder<'a> {
         self.row(|class| Some(self.tables.byte_edge(state, class)))
     }
 
-    fn first_row(&self, mode: ModeId) -> Row {
-        self.row(|class| self.tables.first_edge(mode, class))
+    fn first_row(&self, mode: ModeId, words: Option<&Words>) -> Row {
+        let mut row = self.row(|class| self.tables.first_edge(mode, class));
+        if let Some(words) = words {
+            row.values_mut()
+                .for_each(|bytes| *bytes = bytes.and(words.starts.complement()));
+            row.retain(|_, bytes| bytes.count() > 0);
+            let entry = row.entry(Some(ByteEdge::Go(words.state))).or_default();
+            *entry = entry.or(words.starts);
+        }
+        row
     }
 
     /// `edge` gives `None` where the edge depends on what came before the token, which only the simple

@@ -7,6 +7,7 @@ mod generics;
 mod graph;
 mod states;
 mod tables;
+mod words;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
@@ -48,15 +49,15 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         .as_ref()
         .map_or_else(|| quote!(::posix_lex), |path| quote!(#path));
     let rt = quote!(#krate::__private);
-    let Parts { statics, scan, act } = match checked {
-        Some(checked) => {
-            let actions = Actions::new(input, checked);
+    let actions = checked.map(|checked| Actions::new(input, checked));
+    let Parts { statics, scan, act } = match checked.zip(actions.as_ref()) {
+        Some((checked, actions)) => {
             let scan = checked
                 .dense
                 .as_ref()
-                .map(|dense| states::scan(&dense.tables(), &actions, &rt));
+                .map(|dense| states::scan(&dense.tables(), actions, &rt));
             Parts {
-                statics: tables::statics(input, checked, &actions, &rt),
+                statics: tables::statics(input, checked, actions, &rt),
                 scan,
                 act: actions.body(&rt),
             }
@@ -101,6 +102,8 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
             }
         }
     });
+    let scanner_type = quote!(#krate::Scanner<#lifetime, Self>);
+    let plain = actions.and_then(|actions| actions.plain(&scanner_type, &rt));
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
     let (scanner, action) = (local("scanner"), local("action"));
     quote! {
@@ -120,9 +123,10 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
                 const __MODES: &'static [#mode] = &[#values];
 
                 #scan
+                #plain
 
                 #[inline]
-                fn __act(#scanner: &mut #krate::Scanner<#lifetime, Self>, #action: #rt::Action) -> #rt::Step<Self, #error> {
+                fn __act(#scanner: &mut #scanner_type, #action: #rt::Action) -> #rt::Step<Self, #error> {
                     #act
                 }
             }

@@ -22,6 +22,9 @@ const VECTOR_RANGES: usize = 4;
 /// A node whose arms, but for the widest, have up to so many ranges compares the byte. Others look it up.
 const COMPARED_RANGES: usize = 3;
 
+/// Up to so many nodes are inlined wherever a token is asked for.
+const INLINED_NODES: usize = 32;
+
 /// `fn __scan`.
 pub fn scan(tables: &Tables, actions: &Actions, rt: &TokenStream) -> TokenStream {
     let builder = Builder::new(tables, actions);
@@ -37,12 +40,22 @@ pub fn scan(tables: &Tables, actions: &Actions, rt: &TokenStream) -> TokenStream
         };
         quote!(#mode => { #code })
     });
+    let has_words = graphs.iter().any(|graph| graph.has_words);
+    let is_small = graphs.iter().map(|graph| graph.nodes.len()).sum::<usize>() <= INLINED_NODES;
+    let paths = match (has_words, is_small) {
+        (true, _) => quote!(Lanes),
+        (false, true) => quote!(InlinedDirect),
+        (false, false) => quote!(Direct),
+    };
     let mut token = quote!(match __mode.0 { #(#modes)* });
-    if graphs
-        .iter()
-        .flat_map(|graph| &graph.nodes)
-        .any(|node| node.arms.contains_key(&Target::Walk))
-    {
+    let walks = |graph: &Graph| {
+        graph.words.is_some()
+            || graph
+                .nodes
+                .iter()
+                .any(|node| node.arms.contains_key(&Target::Walk))
+    };
+    if graphs.iter().any(walks) {
         token = quote! {
             let __state = 'walk: { #token };
             let __found = #rt::walk(&__POSIX_LEX_TABLES, __POSIX_LEX_SPEC.action_of, __input, __start, __at, #rt::StateId(__state));
@@ -53,7 +66,9 @@ pub fn scan(tables: &Tables, actions: &Actions, rt: &TokenStream) -> TokenStream
         };
     }
     quote! {
-        #[inline]
+        const __PATHS: #rt::Paths = #rt::Paths::#paths;
+
+        #[inline(always)]
         fn __scan(__input: &[::core::primitive::u8], mut __start: ::core::primitive::usize, __mode: #rt::ModeId) -> #rt::Found {
             'token: loop {
                 let mut __at = __start;
@@ -159,9 +174,24 @@ impl<'a> Emitter<'a> {
     fn node(&self, index: usize) -> TokenStream {
         let node = &self.graph.nodes[index];
         let (run, at_end) = (self.run(node.run), self.found(node.at_end));
-        let dispatch = self.dispatch(index, node);
+        let dispatch = if index == 0 {
+            self.first_dispatch(node)
+        } else {
+            self.dispatch(index, node.arms.iter().collect())
+        };
+        let words = self
+            .graph
+            .words
+            .as_ref()
+            .filter(|words| index > 0 && words.state == node.state);
+        let keywords = words.map(|words| {
+            let (rt, start) = (self.rt, number(self.graph.nodes[0].state.0));
+            let [first, last] = [words.first, words.last].map(|table| Literal::byte_string(table.map(u32::to_le_bytes).as_flattened()));
+            quote!(if #rt::may_be_keyword(__input, __start, __at, #first, #last) { __at = __start; break 'walk #start; })
+        });
         quote! {
             #run
+            #keywords
             if __at >= __input.len() { #at_end }
             #dispatch
         }
@@ -170,25 +200,58 @@ impl<'a> Emitter<'a> {
     /// Passes the bytes of `run`.
     fn run(&self, run: ByteSet) -> Option<TokenStream> {
         let rt = self.rt;
-        let stops = run.complement();
-        Some(match (vector_ranges(run), vector_ranges(stops)) {
+        Some(match vector_test(run.complement(), rt) {
             _ if run == ByteSet::default() => return None,
-            (_, Some(ranges)) if stops.ranges().len() <= run.ranges().len() => {
-                quote!(__at = #rt::skip_until(__input, __at, #ranges);)
+            // Most blanks come alone, and a predicted branch is quicker than a vector's latency.
+            Some(test) if run.contains(b' ') && !run.contains(b'a') => {
+                let blank = byte_pattern(run);
+                quote!(if __at < __input.len() && ::core::matches!(__input[__at], #blank) { __at = #rt::search(__input, __at + 1, #test); })
             }
-            (Some(ranges), _) => quote!(__at = #rt::skip_while(__input, __at, #ranges);),
-            _ => {
+            Some(test) => quote!(__at = #rt::search(__input, __at, #test);),
+            None => {
                 let table = byte_table([(1, run)]);
                 quote!(__at = #rt::skip_table(__input, __at, #table);)
             }
         })
     }
 
-    fn dispatch(&self, index: usize, node: &Node) -> TokenStream {
-        let mut arms: Vec<(&Target, &ByteSet)> = node.arms.iter().collect();
+    /// Dispatches on a token's first byte. Tokens of one byte share a branch, and take their action from a
+    /// table; the start of a string or comment gets a branch of its own, which is cheaper than a jump.
+    fn first_dispatch(&self, node: &Node) -> TokenStream {
+        let single = |target: &Target| match *target {
+            Target::Last(action) if action != Action::SKIP => u8::try_from(action.0).ok(),
+            _ => None,
+        };
+        let is_text = |target: &Target| matches!(*target, Target::Go(next) if self.graph.nodes[next].run.contains(b' ') && self.graph.nodes[next].run.contains(b'a'));
+        let mut arms: Vec<(&Target, &ByteSet)> = node
+            .arms
+            .iter()
+            .filter(|(target, _)| single(target).is_none())
+            .collect();
+        let singles = (arms.len() < node.arms.len()).then(|| {
+            let (rt, table) = (self.rt, byte_table(node.arms.iter().filter_map(|(target, &bytes)| Some((single(target)?, bytes)))));
+            quote! {
+                let __single = #table[__input[__at] as ::core::primitive::usize];
+                if __single != 0 { return #rt::found(__single as ::core::primitive::u32, __start, __at + 1); }
+            }
+        });
+        let text = arms.iter().position(|(target, bytes)| {
+            is_text(target) && bytes.count() == 1 && !self.graph.has_words
+        });
+        let text = text
+            .map(|index| arms.remove(index))
+            .map(|(&target, &bytes)| {
+                let (bytes, target) = (byte_pattern(bytes), self.target(0, target));
+                quote!(if ::core::matches!(__input[__at], #bytes) { #target })
+            });
+        let others = self.dispatch(0, arms);
+        quote!(#singles #text #others)
+    }
+
+    fn dispatch(&self, index: usize, mut arms: Vec<(&Target, &ByteSet)>) -> TokenStream {
         arms.sort_by_cached_key(|(_, bytes)| (bytes.ranges().len(), bytes.count()));
         let Some(((widest, _), others)) = arms.split_last() else {
-            return self.found(node.at_end);
+            return self.found(self.graph.nodes[index].at_end);
         };
         let (widest, targets) = (
             self.target(index, **widest),
@@ -268,12 +331,17 @@ pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
     quote!(#(#ranges)|*)
 }
 
-/// `bytes` as the argument of a vector search, if they make few enough ranges.
-pub fn vector_ranges(bytes: ByteSet) -> Option<TokenStream> {
-    let ranges = Some(bytes.ranges()).filter(|ranges| ranges.len() <= VECTOR_RANGES)?;
-    let ranges = ranges
-        .into_iter()
+/// The closure that finds `bytes` in a vector, if they or all others make few enough ranges.
+pub fn vector_test(bytes: ByteSet, rt: &TokenStream) -> Option<TokenStream> {
+    let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
+    let (test, ranges) = if inside.len() <= outside.len() {
+        (quote!(inside), inside)
+    } else {
+        (quote!(outside), outside)
+    };
+    let pairs = ranges
+        .iter()
         .map(|range| [*range.start(), *range.end()].map(number))
         .map(|[first, last]| quote!([#first, #last]));
-    Some(quote!(&[#(#ranges),*]))
+    (ranges.len() <= VECTOR_RANGES).then(|| quote!(|__chunk| #rt::#test(__chunk, &[#(#pairs),*])))
 }

@@ -7,7 +7,7 @@ mod rule;
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{Attribute, Expr, Data, DeriveInput, Ident, Meta, Token, Variant, token};
+use syn::{Attribute, Data, DeriveInput, Expr, Ident, Meta, Token, Variant, token};
 
 pub use self::options::Options;
 pub use self::rule::{Effect, Pattern, Rule};

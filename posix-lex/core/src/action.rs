@@ -10,12 +10,12 @@ pub struct Action(pub u32);
 impl Action {
     /// No rule matched the piece.
     pub const NONE: Self = Self(0);
-    /// The direct path gave up on the token; the piece is as far as it got.
-    pub const STUCK: Self = Self(1);
-    /// The lanes gave up on the token that starts the piece.
-    pub const TRAP: Self = Self(2);
     /// The piece is skipped, with no callback and no change of mode.
-    pub const SKIP: Self = Self(3);
+    pub const SKIP: Self = Self(1);
+    /// The direct path gave up on the token; the piece is as far as it got.
+    pub const STUCK: Self = Self(2);
+    /// The lanes gave up on the token that starts the piece.
+    pub const TRAP: Self = Self(3);
     /// The end of the input, for `#[eof]`.
     pub const EOF: Self = Self(4);
     /// The first of the rules' own actions.

@@ -1,6 +1,6 @@
 //! Errors in the input.
 
-use alloc::borrow::Cow;
+use alloc::{borrow::Cow, boxed::Box};
 use core::{fmt, num, ops::Range};
 
 /// A range of byte offsets into the input.
@@ -55,8 +55,12 @@ pub enum ErrorKind {
 /// assert_eq!(error.to_string(), "unexpected input at 1..9");
 /// # Ok::<(), posix_lex::PatternError>(())
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct Error {
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub struct Error(Box<Details>);
+
+/// Boxed, so that a `Result` is little larger than its token and can stay in registers.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Details {
     kind: ErrorKind,
     span: Span,
     detail: Cow<'static, str>,
@@ -71,13 +75,13 @@ impl Error {
     ///
     /// assert_eq!(Error::new(ErrorKind::Rejected, 2..5).to_string(), "invalid token at 2..5");
     /// ```
-    #[inline]
-    pub const fn new(kind: ErrorKind, span: Span) -> Self {
-        Self {
+    #[cold]
+    pub fn new(kind: ErrorKind, span: Span) -> Self {
+        Self(Box::new(Details {
             kind,
             span,
             detail: Cow::Borrowed(""),
-        }
+        }))
     }
 
     /// The same error with a name or a message.
@@ -91,11 +95,9 @@ impl Error {
     /// ```
     #[inline]
     #[must_use]
-    pub fn with_detail(self, detail: impl Into<Cow<'static, str>>) -> Self {
-        Self {
-            detail: detail.into(),
-            ..self
-        }
+    pub fn with_detail(mut self, detail: impl Into<Cow<'static, str>>) -> Self {
+        self.0.detail = detail.into();
+        self
     }
 
     /// What went wrong.
@@ -105,7 +107,7 @@ impl Error {
     /// assert_eq!(Error::new(ErrorKind::Rejected, 2..5).kind(), ErrorKind::Rejected);
     /// ```
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 
     /// Where it went wrong.
@@ -115,7 +117,7 @@ impl Error {
     /// assert_eq!(Error::new(ErrorKind::Rejected, 2..5).span(), 2..5);
     /// ```
     pub fn span(&self) -> Span {
-        self.span.clone()
+        self.0.span.clone()
     }
 
     /// The name or message that goes with the [kind](ErrorKind), if there is one.
@@ -125,7 +127,7 @@ impl Error {
     /// assert_eq!(Error::new(ErrorKind::Unfinished, 0..1).with_detail("String").detail(), Some("String"));
     /// ```
     pub fn detail(&self) -> Option<&str> {
-        Some(&*self.detail).filter(|detail| !detail.is_empty())
+        Some(&*self.0.detail).filter(|detail| !detail.is_empty())
     }
 }
 
@@ -134,7 +136,7 @@ impl Error {
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let detail_or = |default| self.detail().unwrap_or(default);
-        match self.kind {
+        match self.kind() {
             ErrorKind::Unexpected => f.write_str("unexpected input"),
             ErrorKind::Unfinished => write!(f, "unfinished {}", detail_or("token")),
             ErrorKind::InvalidField => write!(f, "invalid value for {}", detail_or("a field")),
@@ -152,8 +154,18 @@ impl fmt::Display for Error {
         if f.alternate() {
             Ok(())
         } else {
-            write!(f, " at {:?}", self.span)
+            write!(f, " at {:?}", self.span())
         }
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Error")
+            .field("kind", &self.kind())
+            .field("span", &self.span())
+            .field("detail", &self.detail())
+            .finish()
     }
 }
 
@@ -180,11 +192,9 @@ rejections! {
 }
 
 /// Gives `span` to an error that was converted from a type that has none.
-#[inline]
-pub fn locate(error: Error, span: Span) -> Error {
-    if error.kind == ErrorKind::Rejected && error.span == (0..0) {
-        Error { span, ..error }
-    } else {
-        error
+pub fn locate(mut error: Error, span: Span) -> Error {
+    if error.kind() == ErrorKind::Rejected && error.span() == (0..0) {
+        error.0.span = span;
     }
+    error
 }

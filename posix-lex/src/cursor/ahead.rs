@@ -1,26 +1,26 @@
 //! The guesses of the lanes as the iterator consumes them, and the choice of when to make more.
+//!
+//! A token is read straight from the block's bit masks: it ends at the next bit of [`Word::ends`], and
+//! starts at the last bit of [`Word::starts`] before that.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 
 use posix_lex_core::id::ModeId;
 
-use super::lanes::{Guess, MIN_BLOCK, Scratch};
-use crate::emitted::{Action, Found, Spec};
+use super::lanes::{Block, MIN_BLOCK, WORD, Word};
+use crate::emitted::{Found, Spec};
 
 /// A new or cloned scanner lexes this many bytes directly, since it may be dropped soon.
-pub(super) const WARM_UP: usize = 256;
+pub(super) const WARM_UP: usize = 64;
 
-/// Lanes pay only while they serve a token for every so many bytes, ...
-const BYTES_PER_TOKEN: usize = 48;
+/// The lanes pay only while they serve a token for every so many bytes.
+const BYTES_PER_TOKEN: usize = 24;
 
-/// ... after so many tokens are written off for each time that they had to be left.
-const TOKENS_PER_MISS: usize = 4;
+/// Each time that the lanes have to be left is taken to cost as much as so many bytes of a block.
+const BYTES_PER_MISS: usize = 32;
 
 /// After a block that did not pay, the lanes rest. The rest doubles each time, up to this many bytes.
 const LONGEST_REST: usize = 1 << 20;
-
-/// An index past every guess.
-const PARKED: usize = usize::MAX;
 
 /// Which path takes the next token.
 pub(super) enum Path {
@@ -29,113 +29,146 @@ pub(super) enum Path {
     Direct(usize),
 }
 
-#[derive(Debug)]
 pub(super) struct Ahead {
-    guesses: Vec<Guess>,
-    /// The guess to serve next, or [`PARKED`].
-    next: usize,
-    /// Where the block starts.
+    /// The word being served, without the ends that have been. It has none while the lanes are left.
+    word: Word,
+    /// Where that word starts in the block.
+    word_at: usize,
+    /// The last start in the block before that word.
+    last_start: usize,
+    /// Where the block starts in the source.
     base: usize,
+    block: Option<Box<Block>>,
+    usage: Usage,
+    /// The mode in which the block was lexed.
+    mode: ModeId,
+    /// The bytes of the block whose guesses went unused, with [`BYTES_PER_MISS`] for each miss.
+    wasted: usize,
+    rest: usize,
     /// No block starts before this position.
     resume: usize,
-    block: Option<Block>,
 }
 
-#[derive(Debug)]
-struct Block {
-    scratch: Box<Scratch>,
-    mode: ModeId,
-    end: usize,
-    count: usize,
-    /// The first guess that has not been served or passed over, while parked.
-    parked: usize,
-    served: usize,
-    misses: usize,
-    rest: usize,
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Usage {
+    /// There is no block, or it has been passed.
+    Passed,
+    /// The cursor is at the end of the last guess that was served.
+    Followed,
+    /// The cursor may be anywhere.
+    Left,
 }
 
 impl Ahead {
     /// Has no guesses, for a scanner that starts at `at`.
     #[inline]
-    pub const fn new(at: usize) -> Self {
+    pub fn new(at: usize) -> Self {
+        let (word, usage, mode) = (Word::default(), Usage::Passed, ModeId::START);
         Self {
-            guesses: Vec::new(),
-            next: PARKED,
+            word,
+            word_at: 0,
+            last_start: 0,
             base: 0,
-            resume: at + WARM_UP,
             block: None,
+            usage,
+            mode,
+            wasted: 0,
+            rest: 0,
+            resume: at + WARM_UP,
         }
     }
 
-    /// The next guess, if the lanes are being followed.
+    /// The next guess of the current word.
     #[inline(always)]
     pub fn pop(&mut self) -> Option<Found> {
-        let guess = self.guesses.get(self.next)?;
-        self.next += 1;
+        let ends = self.word.ends;
+        if ends == 0 {
+            return None;
+        }
+        let block = self.block.as_ref()?;
+        self.word.ends = ends & (ends - 1);
+        let end = self.word_at + ends.trailing_zeros() as usize;
+        let earlier = self.word.starts & !ends & (ends - 1);
+        let start = core::hint::select_unpredictable(
+            earlier == 0,
+            self.last_start,
+            self.word_at + (earlier | 1).ilog2() as usize,
+        );
         Some(Found {
-            action: Action(guess.action.into()),
-            start: self.base + guess.start as usize,
-            end: self.base + guess.end as usize,
+            action: block.action(end),
+            start: self.base + start,
+            end: self.base + end,
         })
+    }
+
+    /// Moves on to the next word in which a token ends, if the lanes are being followed and there is one.
+    #[inline]
+    pub fn next_word(&mut self) -> bool {
+        let (Some(block), Usage::Followed) = (&self.block, self.usage) else {
+            return false;
+        };
+        for &word in block.words().iter().skip(self.word_at / WORD + 1) {
+            let last = self.word_at + (self.word.starts | 1).ilog2() as usize;
+            self.last_start =
+                core::hint::select_unpredictable(self.word.starts == 0, self.last_start, last);
+            (self.word, self.word_at) = (word, self.word_at + WORD);
+            if word.ends != 0 {
+                return true;
+            }
+        }
+        false
     }
 
     /// Stops following the lanes.
     #[inline]
     pub fn park(&mut self) {
-        if self.next != PARKED
-            && let Some(block) = &mut self.block
-        {
-            block.served += self.next - block.parked;
-            block.misses += 1;
-            block.parked = core::mem::replace(&mut self.next, PARKED);
+        if self.usage == Usage::Followed {
+            (self.usage, self.word.ends) = (Usage::Left, 0);
+            self.wasted += BYTES_PER_MISS;
         }
     }
 
-    /// Chooses the path for the token at `at`, while parked.
+    /// Chooses the path for the token at `at`, when the lanes have none to serve.
     pub fn choose(&mut self, spec: &'static Spec, input: &[u8], at: usize, mode: ModeId) -> Path {
-        if let Some(block) = &mut self.block
-            && block.count > 0
-        {
-            let guesses = &self.guesses[..block.count];
-            let here = at - self.base;
-            block.parked += guesses[block.parked..]
-                .iter()
-                .take_while(|guess| (guess.start as usize) < here)
-                .count();
-            if let Some(guess) = guesses.get(block.parked) {
-                // Between one guess and the next lie only skips.
-                let follows = |last: &Guess| {
-                    last.end as usize == here && u32::from(last.action) != Action::TRAP.0
-                };
-                if block.mode == mode
-                    && (guess.start as usize == here
-                        || guesses[..block.parked].last().is_some_and(follows))
-                {
-                    self.next = block.parked;
-                    return Path::Lanes;
+        if let (Some(block), Usage::Followed | Usage::Left) = (&self.block, self.usage) {
+            let (words, here) = (block.words(), at - self.base);
+            let len = words.len() * WORD;
+            if self.usage == Usage::Left {
+                self.wasted += here.min(len).saturating_sub(self.word_at + WORD / 2) / WORD * WORD;
+                self.word_at = here / WORD * WORD;
+                if let Some(&Word { starts, ends }) = words.get(here / WORD) {
+                    let later = !1 << (here % WORD);
+                    return if self.mode != mode {
+                        Path::Direct(self.base + len)
+                    } else if starts >> (here % WORD) & 1 == 0 {
+                        Path::Direct(
+                            self.base + self.word_at + (starts & later).trailing_zeros() as usize,
+                        )
+                    } else {
+                        (self.word, self.usage) = (
+                            Word {
+                                starts,
+                                ends: ends & later,
+                            },
+                            Usage::Followed,
+                        );
+                        Path::Lanes
+                    };
                 }
-                return Path::Direct(
-                    self.base
-                        + if block.mode == mode {
-                            guess.start as usize
-                        } else {
-                            block.end - self.base
-                        },
-                );
             }
-            let paid = block.served.saturating_sub(TOKENS_PER_MISS * block.misses)
-                * BYTES_PER_TOKEN
-                >= block.end - self.base;
-            block.rest = if paid {
+            let tokens: usize = words
+                .iter()
+                .map(|word| word.ends.count_ones() as usize)
+                .sum();
+            let paid = tokens * BYTES_PER_TOKEN * len.saturating_sub(self.wasted) / len >= len;
+            self.rest = if paid {
                 0
             } else {
-                (2 * block.rest)
-                    .max(block.end - self.base)
-                    .min(LONGEST_REST)
+                (2 * self.rest).clamp(len / 2, LONGEST_REST)
             };
-            block.count = 0;
-            // Blocks never overlap, so each byte goes through the lanes once at most.
-            self.resume = block.end + block.rest;
+            // The next block overlaps this one by half at most, which keeps the time linear.
+            self.resume = self.base + if paid { len / 2 } else { len + self.rest };
+            self.usage = Usage::Passed;
         }
         if at < self.resume {
             return Path::Direct(self.resume);
@@ -150,23 +183,11 @@ impl Ahead {
             .lanes
             .get(mode.index())
             .filter(|_| input.len() - at >= MIN_BLOCK)?;
-        let table = lanes.table(spec.tables()?, spec.action_of, mode);
-        let (mut scratch, rest) = self
-            .block
-            .take()
-            .map_or_else(|| (Scratch::new(), 0), |block| (block.scratch, block.rest));
-        let lexed = scratch.lex(table, &input[at..], &mut self.guesses)?;
-        self.block = Some(Block {
-            scratch,
-            mode,
-            end: at + lexed.len,
-            count: lexed.guesses,
-            parked: 0,
-            served: 0,
-            misses: 0,
-            rest,
-        });
-        (self.base, self.next) = (at, 0);
+        let table = lanes.table(spec, mode)?;
+        let block = self.block.get_or_insert_with(|| Block::new(table));
+        block.lex(table, &input[at..]);
+        (self.word, self.word_at, self.last_start) = (block.words()[0], 0, 0);
+        (self.base, self.mode, self.usage, self.wasted) = (at, mode, Usage::Followed, 0);
         Some(Path::Lanes)
     }
 }

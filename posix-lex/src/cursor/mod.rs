@@ -14,7 +14,7 @@ mod ahead;
 mod lanes;
 mod simple;
 
-use alloc::sync::Arc;
+use alloc::{boxed::Box, sync::Arc};
 
 use posix_lex_core::automaton::Lazy;
 use posix_lex_core::id::ModeId;
@@ -25,7 +25,8 @@ use spin::mutex::SpinMutex;
 
 use self::ahead::{Ahead, Path, WARM_UP};
 pub use self::lanes::Lanes;
-use crate::emitted::{Action, Found, Spec};
+use self::lanes::MIN_BLOCK;
+use crate::emitted::{Action, Found, Paths, Spec};
 use crate::location::Counted;
 use crate::{Error, Span};
 
@@ -44,7 +45,6 @@ pub(crate) enum Next {
     End,
 }
 
-#[derive(Debug)]
 pub struct Cursor {
     /// The current token, in the source.
     pub(crate) token: Found,
@@ -57,7 +57,7 @@ pub struct Cursor {
     careful_until: usize,
     /// Shared with clones, to whom the same failures apply.
     memo: Option<Arc<SpinMutex<Memo>>>,
-    lazy: Option<Lease<'static, Lazy>>,
+    lazy: Option<Box<Lease<'static, Lazy>>>,
     pub(crate) modes: ModeStack,
     pub(crate) counted: SpinMutex<Counted>,
     pub(crate) is_finished: bool,
@@ -85,7 +85,7 @@ impl Cursor {
                 end: 0,
             },
             offset: 0,
-            direct_until: len.min(WARM_UP),
+            direct_until: if len < MIN_BLOCK { len } else { WARM_UP },
             ahead: Ahead::new(0),
             careful_until: 0,
             memo: None,
@@ -126,21 +126,27 @@ impl Cursor {
         self.modes.current()
     }
 
-    /// Moves to the next piece on a fast path, and returns [`Action::NONE`] if neither is open.
+    /// Moves to the next piece if the lanes have it at hand.
     #[inline(always)]
-    pub(crate) fn advance(
-        &mut self,
-        input: &[u8],
-        direct: impl FnOnce(&[u8], usize, ModeId) -> Found,
-    ) -> Action {
-        self.token = match self.ahead.pop() {
-            Some(guess) => guess,
-            None if self.token.end < self.direct_until => {
-                direct(input, self.token.end, self.mode())
-            }
-            None => return Action::NONE,
-        };
-        self.token.action
+    pub(crate) fn follow_lanes(&mut self) -> Option<Action> {
+        self.token = self.ahead.pop()?;
+        Some(self.token.action)
+    }
+
+    /// Moves to the next piece if the lanes have it further on, or else returns [`Action::NONE`].
+    #[inline(never)]
+    pub(crate) fn follow_lanes_further(&mut self) -> Action {
+        if self.ahead.next_word() {
+            self.follow_lanes().unwrap_or(Action::NONE)
+        } else {
+            Action::NONE
+        }
+    }
+
+    /// Whether the direct path takes the next piece.
+    #[inline(always)]
+    pub(crate) fn is_direct(&self) -> bool {
+        self.token.end < self.direct_until
     }
 
     /// Closes the fast paths, because the next token may not be the one they would give.
@@ -178,8 +184,14 @@ impl Cursor {
         ends
     }
 
-    /// Finds what comes next, after [`Self::advance`] returned `last`.
-    pub(crate) fn resolve(&mut self, spec: &'static Spec, input: &[u8], last: Action) -> Next {
+    /// Finds what comes next, after a fast path returned `last`.
+    pub(crate) fn resolve(
+        &mut self,
+        spec: &'static Spec,
+        paths: Paths,
+        input: &[u8],
+        last: Action,
+    ) -> Next {
         match last {
             Action::STUCK => self.back_off(),
             Action::TRAP => {
@@ -192,11 +204,14 @@ impl Cursor {
                 && self.token.end >= self.careful_until
                 && spec.tables().is_some() =>
             {
-                self.direct_until =
-                    match self.ahead.choose(spec, input, self.token.end, self.mode()) {
-                        Path::Lanes => 0,
-                        Path::Direct(until) => until.min(input.len()),
-                    };
+                let path = match paths {
+                    Paths::Lanes => self.ahead.choose(spec, input, self.token.end, self.mode()),
+                    Paths::Direct | Paths::InlinedDirect => Path::Direct(input.len()),
+                };
+                self.direct_until = match path {
+                    Path::Lanes => 0,
+                    Path::Direct(until) => until.min(input.len()),
+                };
                 return Next::Retry;
             }
             _ => {}

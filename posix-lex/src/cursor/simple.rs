@@ -107,7 +107,9 @@ impl Cursor {
     ) -> Result<Match, Gap> {
         let mode = self.mode();
         scan.token(
-            &mut **self.lazy.get_or_insert_with(|| spec.engine().automaton()),
+            &mut ***self
+                .lazy
+                .get_or_insert_with(|| spec.engine().automaton().into()),
             mode,
             self.token.end,
         )

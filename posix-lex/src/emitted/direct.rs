@@ -34,7 +34,7 @@ const VECTOR: usize = 16;
 
 /// A bit for each byte of `chunk` that lies in one of `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn in_ranges<const N: usize>(chunk: &[u8; VECTOR], ranges: &[[u8; 2]; N]) -> u32 {
+pub fn inside<const N: usize>(chunk: &[u8; VECTOR], ranges: &[[u8; 2]; N]) -> u32 {
     let bytes = u8x16::new(*chunk);
     let mut inside = u8x16::ZERO;
     for &[first, last] in ranges {
@@ -48,49 +48,48 @@ fn in_ranges<const N: usize>(chunk: &[u8; VECTOR], ranges: &[[u8; 2]; N]) -> u32
     inside.move_mask() as u32
 }
 
-/// The first position from `at` whose byte is in `ranges` if `STOP`, or outside them if not.
+/// A bit for each byte of `chunk` that lies in none of `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn search<const STOP: bool, const N: usize>(
-    input: &[u8],
-    mut at: usize,
-    ranges: &[[u8; 2]; N],
-) -> usize {
-    let stops = |chunk| in_ranges(chunk, ranges) ^ if STOP { 0 } else { 0xFFFF };
-    let Some(last) = input.last_chunk() else {
-        let stops = |byte: &u8| {
-            ranges
-                .iter()
-                .any(|&[first, last]| (first..=last).contains(byte))
-                == STOP
-        };
-        return input
-            .iter()
-            .skip(at)
-            .position(stops)
-            .map_or(input.len(), |passed| at + passed);
-    };
-    let tail = input.len() - VECTOR;
-    while at < tail
-        && let Some(chunk) = input[at..].first_chunk()
-    {
+pub fn outside<const N: usize>(chunk: &[u8; VECTOR], ranges: &[[u8; 2]; N]) -> u32 {
+    inside(chunk, ranges) ^ 0xFFFF
+}
+
+/// The first position from `at` whose byte `stops` gives a bit for, or else the end. `at` is at most the
+/// length of `input`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn search(input: &[u8], at: usize, stops: impl Fn(&[u8; VECTOR]) -> u32) -> usize {
+    // Most runs end in their first vector. Leaving the loop out of line keeps that case short.
+    match input.get(at..).and_then(<[u8]>::first_chunk).map(&stops) {
+        Some(0) => search_on(input, at + VECTOR, stops),
+        Some(found) => at + found.trailing_zeros() as usize,
+        None => search_tail(input, at, stops),
+    }
+}
+
+#[inline(never)]
+fn search_on(input: &[u8], mut at: usize, stops: impl Fn(&[u8; VECTOR]) -> u32) -> usize {
+    for chunk in input[at..].as_chunks().0 {
         match stops(chunk) {
             0 => at += VECTOR,
             found => return at + found.trailing_zeros() as usize,
         }
     }
-    at + ((stops(last) | 1 << VECTOR) >> (at - tail)).trailing_zeros() as usize
+    search_tail(input, at, stops)
 }
 
-/// Passes the bytes that lie in one of `ranges`. `at` is at most the length of `input`.
+/// Searches the last bytes, which are fewer than a vector.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_while<const N: usize>(input: &[u8], at: usize, ranges: &[[u8; 2]; N]) -> usize {
-    search::<false, N>(input, at, ranges)
+fn search_tail(input: &[u8], at: usize, stops: impl Fn(&[u8; VECTOR]) -> u32) -> usize {
+    let last = input.last_chunk().copied().unwrap_or_else(|| padded(input));
+    at + ((stops(&last) | 1 << VECTOR) >> (at + VECTOR - input.len())).trailing_zeros() as usize
 }
 
-/// Passes the bytes that lie in none of `ranges`. `at` is at most the length of `input`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn skip_until<const N: usize>(input: &[u8], at: usize, ranges: &[[u8; 2]; N]) -> usize {
-    search::<true, N>(input, at, ranges)
+/// A vector that ends with `input`, which is shorter.
+#[cold]
+fn padded(input: &[u8]) -> [u8; VECTOR] {
+    let mut padded = [0; VECTOR];
+    padded[VECTOR - input.len()..].copy_from_slice(input);
+    padded
 }
 
 /// Passes the bytes whose entry in `table` is not 0, for sets of too many ranges to test by vector.
@@ -102,6 +101,25 @@ pub fn skip_table(input: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
     at
 }
 
+/// Whether the word from `start` to `end` may be a keyword. For each byte, `first` and `last` hold the
+/// lengths of the keywords that start and end with it, as the bits of a little-endian `u32`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn may_be_keyword(
+    input: &[u8],
+    start: usize,
+    end: usize,
+    first: &[u8; 1024],
+    last: &[u8; 1024],
+) -> bool {
+    let lengths =
+        |table: &[u8; 1024], byte: u8| u32::from_le_bytes(table.as_chunks().0[usize::from(byte)]);
+    // A long word may be taken for a short one, which costs it only a second reading.
+    (lengths(first, input[start]) & lengths(last, input[end - 1]))
+        .wrapping_shr((end - start) as u32)
+        & 1
+        != 0
+}
+
 /// The length of the character outside ASCII that starts with `lead`.
 #[inline]
 pub fn width(lead: u8) -> usize {
@@ -110,7 +128,7 @@ pub fn width(lead: u8) -> usize {
 
 /// Finishes the token that began at `start` by table, from `state` at `at`. This serves the states that
 /// are not worth code, such as those of keywords, and those that must decode a character.
-#[inline]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub fn walk(
     tables: &Tables<'_>,
     action_of: &[u32],
@@ -169,8 +187,14 @@ mod tests {
                             .find(|&index| inside(&input[index]) == wanted)
                             .unwrap_or(len)
                     };
-                    assert_eq!(skip_until(&input, at, &ranges), first(true));
-                    assert_eq!(skip_while(&input, at, &ranges), first(false));
+                    assert_eq!(
+                        search(&input, at, |chunk| super::inside(chunk, &ranges)),
+                        first(true)
+                    );
+                    assert_eq!(
+                        search(&input, at, |chunk| outside(chunk, &ranges)),
+                        first(false)
+                    );
                     assert_eq!(skip_table(&input, at, &table), first(false));
                 }
             }

@@ -154,13 +154,13 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
         }
     }
 
-    /// Moves to the next byte in `ranges`, or to the end of the token.
+    /// Moves to the next byte that `stops` gives a bit for, or to the end of the token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn until<const N: usize>(&mut self, ranges: &[[u8; 2]; N]) {
-        // Reading a vector past the token keeps short tokens off the byte-by-byte path.
+    pub fn until(&mut self, stops: impl Fn(&[u8; 16]) -> u32) {
+        // A vector may read past the token, but the search must not run on from there.
         let input = self.input();
-        self.at = super::skip_until(&input[..input.len().min(self.end + 16)], self.at, ranges)
-            .min(self.end);
+        self.at =
+            super::search(&input[..input.len().min(self.end + 16)], self.at, stops).min(self.end);
     }
 
     /// Moves to the next byte that passes `test`, or to the end of the token.
@@ -197,9 +197,13 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
         name: &'static str,
     ) -> Result<F, Error> {
         let place = self.offset + span.start..self.offset + span.end;
-        F::convert(self.source.part(span), place.clone())
-            .ok_or_else(|| Error::new(ErrorKind::InvalidField, place).with_detail(name))
+        F::convert(self.source.part(span), place.clone()).ok_or_else(|| invalid(place, name))
     }
+}
+
+#[cold]
+fn invalid(place: Span, name: &'static str) -> Error {
+    Error::new(ErrorKind::InvalidField, place).with_detail(name)
 }
 
 /// The values of a `Vec` field so far, or the first error.

@@ -7,10 +7,24 @@ mod spec;
 
 pub use posix_lex_core::action::Action;
 
-pub use self::direct::{Found, found, skip_table, skip_until, skip_while, walk, width};
+pub use self::direct::{
+    Found, found, inside, may_be_keyword, outside, search, skip_table, walk, width,
+};
 pub use self::fields::{Field, Fields, Many, borrowed};
 pub use self::spec::{Automaton, Decoded, Spec};
 use crate::{Error, ErrorKind, Lexer, Scanner};
+
+/// The fast paths of a lexer, which the derive chooses by the shape of its rules.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Paths {
+    /// The lanes, and the direct path between them. This is for source code, whose tokens are short and
+    /// hard to predict.
+    Lanes,
+    /// The direct path alone. Data formats are regular enough for branches to be predicted.
+    Direct,
+    /// The same, so small that it is inlined into the caller.
+    InlinedDirect,
+}
 
 /// What came of an action.
 #[derive(Debug)]

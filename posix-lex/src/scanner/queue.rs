@@ -112,7 +112,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         mut sink: impl FnMut(Result<T, T::Error>, Span) -> Result<(), B>,
     ) -> Result<(), B> {
         self.cursor.interrupt();
-        match T::__act(self, action) {
+        match self.act(action) {
             Step::Emit(token) => sink(Ok(token), self.span())?,
             Step::Fail(error) => sink(Err(error), self.span())?,
             Step::Skip | Step::Other => {}

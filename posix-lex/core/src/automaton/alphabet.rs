@@ -2,6 +2,7 @@
 //! `\p{L}` costs no more states than `[a-z]`, and no state lies inside a character.
 
 use alloc::{vec, vec::Vec};
+use core::ops::Range;
 
 use crate::id::ClassId;
 use crate::tree::{Interval, Kind, Set, Symbol, Tree, Unit};
@@ -210,7 +211,7 @@ pub(crate) fn legibility(symbol: Symbol) -> u8 {
     }
 }
 
-fn readable(symbols: core::ops::Range<Symbol>) -> Symbol {
+fn readable(symbols: Range<Symbol>) -> Symbol {
     let candidates = [b'a', b'0', b'A', b' ']
         .map(Symbol::from)
         .into_iter()
@@ -318,6 +319,22 @@ impl Classifier<'_> {
             symbol = self.at(input, at - 1);
         }
         self.kind(symbol.class)
+    }
+
+    /// The intervals that make up `symbols`, in order, each as its length and its class.
+    pub fn runs(&self, symbols: Range<Symbol>) -> impl Iterator<Item = (usize, ClassId)> {
+        let first = self.starts.partition_point(|&start| start <= symbols.start) - 1;
+        let last = self.starts.partition_point(|&start| start < symbols.end);
+        (first..last).map(move |index| {
+            let end = self
+                .starts
+                .get(index + 1)
+                .map_or(symbols.end, |&next| next.min(symbols.end));
+            (
+                (end - self.starts[index].max(symbols.start)) as usize,
+                ClassId(self.classes[index]),
+            )
+        })
     }
 
     /// The classes that hold a symbol of more than one byte.

@@ -1,0 +1,160 @@
+//! The two passes over a block: step the lanes, then gather the rows' flags into bit masks.
+
+use alloc::boxed::Box;
+
+use wide::{i8x16, i16x16};
+
+use super::table::{KEPT, MARKED, Row, Rows, Steps, Table, UNKNOWN};
+use crate::emitted::Action;
+
+const LANES: usize = 8;
+
+/// The bytes in a lane. Each place where two lanes meet costs a token or two on the direct path, so a block
+/// has the longest lanes that the input leaves room for.
+const LONG: usize = 1536;
+const MEDIUM: usize = 384;
+const SHORT: usize = 96;
+
+/// No block is shorter than this.
+pub const MIN_BLOCK: usize = LANES * SHORT;
+
+/// Room for the longest block. Being a power of two, it turns a bounds check into a mask.
+const ROOM: usize = (LANES * LONG).next_power_of_two();
+
+/// The bytes that one [`Word`] describes.
+pub const WORD: usize = u64::BITS as usize;
+
+/// A bit for each of [`WORD`] positions.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Word {
+    /// Where the lanes think that a token or a skip starts.
+    pub starts: u64,
+    /// Those of these positions at which a token ends, and not a skip.
+    pub ends: u64,
+}
+
+/// A lexed block.
+pub struct Block {
+    table: &'static Table,
+    actions: &'static [u16; 1 << 16],
+    /// The row after each byte.
+    rows: [i16; ROOM],
+    words: [Word; ROOM / WORD],
+    len: usize,
+}
+
+/// Writes the row after each byte of `input`.
+#[inline(never)]
+fn step<const SCALE: usize, const LEN: usize, const N: usize>(
+    table: &Rows<SCALE, LEN>,
+    input: &[[u8; N]; LANES],
+    rows: &mut [[i16; N]; LANES],
+) {
+    /// Within one round of the loop, a row that was just loaded needs no widening.
+    const UNROLLED: usize = 4;
+    let mut current = [UNKNOWN; LANES];
+    for round in 0..N / UNROLLED {
+        for offset in 0..UNROLLED {
+            for lane in 0..LANES {
+                let at = round * UNROLLED + offset;
+                current[lane] = table.next(current[lane], input[lane][at]);
+                rows[lane][at] = current[lane] as i16;
+            }
+        }
+    }
+}
+
+/// A bit for each of `rows` that has `flag`.
+#[inline(always)]
+fn with_flag(rows: [i16; 16], flag: Row) -> u64 {
+    // Narrowing keeps the sign, and the mask takes it.
+    let signs = i8x16::from_i16x16_saturate(i16x16::new(rows) << flag.leading_zeros());
+    u64::from(signs.move_mask() as u16)
+}
+
+impl Block {
+    /// An empty block.
+    pub fn new(table: &'static Table) -> Box<Self> {
+        Box::new(Self {
+            table,
+            actions: &table.actions,
+            rows: [0; ROOM],
+            words: [Word::default(); ROOM / WORD],
+            len: 0,
+        })
+    }
+
+    /// Lexes the start of `input`, which has at least [`MIN_BLOCK`] bytes.
+    pub fn lex(&mut self, table: &'static Table, input: &[u8]) {
+        (self.table, self.actions) = (table, &table.actions);
+        match &table.steps {
+            Steps::Small(rows) => self.step_longest(rows, input),
+            Steps::Large(rows) => self.step_longest(rows, input),
+        }
+        self.gather();
+    }
+
+    fn step_longest<const SCALE: usize, const LEN: usize>(
+        &mut self,
+        table: &Rows<SCALE, LEN>,
+        input: &[u8],
+    ) {
+        let longest = self
+            .step::<SCALE, LEN, LONG>(table, input)
+            .or_else(|| self.step::<SCALE, LEN, MEDIUM>(table, input));
+        self.len = longest
+            .or_else(|| self.step::<SCALE, LEN, SHORT>(table, input))
+            .unwrap_or(0);
+    }
+
+    fn step<const SCALE: usize, const LEN: usize, const N: usize>(
+        &mut self,
+        table: &Rows<SCALE, LEN>,
+        input: &[u8],
+    ) -> Option<usize> {
+        let rows = self.rows.as_chunks_mut().0.first_chunk_mut()?;
+        step::<SCALE, LEN, N>(table, input.as_chunks().0.first_chunk()?, rows);
+        // Nothing says where the last token of a lane ends, so whatever ends next is a trap.
+        for lane in rows {
+            lane[N - 1] = if lane[N - 1] as Row & MARKED == 0 {
+                UNKNOWN
+            } else {
+                self.table.marked_unknown
+            } as i16;
+        }
+        Some(LANES * N)
+    }
+
+    fn gather(&mut self) {
+        let mut carry = 0;
+        for (word, rows) in self
+            .words
+            .iter_mut()
+            .zip(self.rows[..self.len].as_chunks::<WORD>().0)
+        {
+            let (mut starts, mut kept) = (0, 0);
+            for (index, &rows) in rows.as_chunks().0.iter().enumerate() {
+                kept |= with_flag(rows, KEPT) << (16 * index);
+                starts |= with_flag(rows, MARKED) << (16 * index);
+            }
+            *word = Word {
+                starts,
+                ends: starts & (kept << 1 | carry),
+            };
+            carry = kept >> (WORD - 1);
+        }
+    }
+
+    /// What the block holds, for each [`WORD`] bytes of it.
+    pub fn words(&self) -> &[Word] {
+        &self.words[..self.len / WORD]
+    }
+
+    /// The action of the token that ends at `end`.
+    #[inline(always)]
+    pub fn action(&self, end: usize) -> Action {
+        Action(self.actions[usize::from(self.rows[end.wrapping_sub(1) % ROOM] as Row)].into())
+    }
+}
+
+const _: () = assert!(MIN_BLOCK.is_multiple_of(WORD));
