@@ -81,6 +81,28 @@ fn a_peek_runs_the_callback_once_and_leaves_the_current_token() {
 }
 
 #[test]
+fn a_bump_may_end_in_front_of_the_text_that_a_peek_lexed_ahead() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip(" +", |_| ()))]
+    enum Token {
+        #[regex("[a-z]+")]
+        Word,
+    }
+    // The callback stops the peek behind the spaces, and at some word a new block starts there.
+    let input = "a       ".repeat(5000);
+    let mut scanner = Token::lexer(&input);
+    for start in (0..input.len()).step_by(8) {
+        assert_eq!(
+            (scanner.next(), scanner.span()),
+            (Some(Ok(Token::Word)), start..start + 1)
+        );
+        scanner.peek();
+        scanner.bump(1);
+    }
+    assert_eq!(scanner.next(), None);
+}
+
+#[test]
 fn emitted_tokens_follow_in_order_with_empty_spans_in_every_interface() {
     let input = "}; a;";
     let tokens = [

@@ -131,7 +131,11 @@ impl Ahead {
     /// Chooses the path for the token at `at`, when the lanes have none to serve.
     pub fn choose(&mut self, spec: &'static Spec, input: &[u8], at: usize, mode: ModeId) -> Path {
         if let (Some(block), Usage::Followed | Usage::Left) = (&self.block, self.usage) {
-            let (words, here) = (block.words(), at - self.base);
+            // A peek may have begun the block behind a skip, in front of which a bump has now ended.
+            let Some(here) = at.checked_sub(self.base) else {
+                return Path::Direct(self.base);
+            };
+            let words = block.words();
             let len = words.len() * WORD;
             if self.usage == Usage::Left {
                 self.wasted += here.min(len).saturating_sub(self.word_at + WORD / 2) / WORD * WORD;
