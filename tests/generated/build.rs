@@ -1,4 +1,4 @@
-//! Writes seeded grammars as `#[derive(Lexer)]` enums. `POSIX_LEX_GRAMMARS=20..80` picks others.
+//! Writes seeded grammars as `#[derive(Lexer)]` enums. `POSIX_LEX_GRAMMARS=32..96` picks others.
 
 use std::fmt::{self, Write};
 use std::ops::Range;
@@ -6,14 +6,14 @@ use std::{env, fs, path::Path};
 
 use posix_lex_core::fields::Occurrences;
 use posix_lex_core::rules::Rules;
-use support::programs::{is_utf8, spec};
+use support::programs::{ROUND, is_utf8, spec, takes_derivatives};
 use support::random::NAMES;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rerun-if-env-changed=POSIX_LEX_GRAMMARS");
-    let range = env::var("POSIX_LEX_GRAMMARS").unwrap_or("0..20".into());
-    let (start, end) = range.split_once("..").expect("a range, such as 0..20");
+    let range = env::var("POSIX_LEX_GRAMMARS").unwrap_or(format!("0..{ROUND}"));
+    let (start, end) = range.split_once("..").expect("a range, such as 0..32");
     let mut out = String::new();
     write_all(start.parse().unwrap()..end.parse().unwrap(), &mut out).unwrap();
     fs::write(
@@ -52,7 +52,7 @@ fn write_lexer(index: u64, out: &mut String) -> fmt::Result {
         "#[derive(Lexer, Clone)]\n#[lexer(utf8 = {})]",
         spec.utf8
     )?;
-    if matches!(index % 20, 4 | 7 | 10 | 13) {
+    if takes_derivatives(index) {
         writeln!(out, "#[lexer(engine = derivatives)]")?;
     }
     if spec.modes > 1 {

@@ -1,28 +1,58 @@
 //! The grammars that are really derived, and long inputs for them.
 //!
-//! Half are wholly random. The others are shaped like programming languages, whose tokens mostly end
-//! where the automaton stops, so that the fast paths stay in use.
+//! Some are random. Others are shaped like programming languages, whose tokens mostly end where the
+//! automaton stops, so that the fast paths stay in use. The rest aim at one [`Corner`] each.
 
 use std::ops::Range;
 
 use crate::compile::{is_allowed, remove_useless_rules};
+use crate::corners::Corner;
 use crate::expr::{Class, Count, Expr};
 use crate::lexer::{Effect, Rule, Spec};
 use crate::random::Random;
 
-const LETTER: Class = Class::Chars("[a-zA-Z]", |c| c.is_ascii_alphabetic());
-const WIDE_LETTER: Class = Class::Chars("[a-zA-Zß-é]", |c| {
+pub(crate) const LETTER: Class = Class::Chars("[a-zA-Z]", |c| c.is_ascii_alphabetic());
+pub(crate) const WIDE_LETTER: Class = Class::Chars("[a-zA-Zß-é]", |c| {
     c.is_ascii_alphabetic() || ('ß'..='é').contains(&c)
 });
 const SCATTERED: Class = Class::Chars("[0abdfhjA_]", |c| "0abdfhjA_".contains(c));
-const DIGIT: Class = Class::Chars("[0-9]", |c| c.is_ascii_digit());
-const SPACE: Class = Class::Chars(r"[ \r\n]", |c| " \r\n".contains(c));
-const QUOTED: Class = Class::Chars(r#"[^"\\]"#, |c| !"\"\\".contains(c));
+pub(crate) const DIGIT: Class = Class::Chars("[0-9]", |c| c.is_ascii_digit());
+pub(crate) const SPACE: Class = Class::Chars(r"[ \r\n]", |c| " \r\n".contains(c));
+pub(crate) const QUOTED: Class = Class::Chars(r#"[^"\\]"#, |c| !"\"\\".contains(c));
 const IN_LINE: Class = Class::Chars(".", |c| c != '\n');
+
+/// The kinds of grammar repeat after so many.
+pub const ROUND: u64 = 32;
+
+/// What a derived grammar is like.
+#[derive(Clone, Copy, Debug)]
+pub enum Kind {
+    Language,
+    Wild,
+    /// Random rules and a loop over words, which earns them the lanes.
+    WildWithWords,
+    Corner(Corner),
+}
+
+/// The kind of derived grammar number `index`.
+pub fn kind(index: u64) -> Kind {
+    match (index % ROUND) as usize {
+        place @ ..20 if place.is_multiple_of(2) => Kind::Language,
+        ..20 => Kind::Wild,
+        place => Corner::ALL
+            .get(place - 20)
+            .map_or(Kind::WildWithWords, |&corner| Kind::Corner(corner)),
+    }
+}
 
 /// Whether derived grammar number `index` reads text.
 pub fn is_utf8(index: u64) -> bool {
-    index % 5 != 4
+    index % ROUND % 5 != 4
+}
+
+/// Whether derived grammar number `index` asks for `engine = derivatives`.
+pub fn takes_derivatives(index: u64) -> bool {
+    matches!(index % ROUND, 4 | 7 | 10 | 13)
 }
 
 /// Derived grammar number `index`.
@@ -30,10 +60,11 @@ pub fn spec(index: u64) -> Spec {
     let mut rng = crate::seeded(index);
     let mut random = Random::new(&mut rng, is_utf8(index));
     loop {
-        let mut spec = if index.is_multiple_of(2) {
-            language(&mut random, index / 2)
-        } else {
-            wild(&mut random)
+        let mut spec = match kind(index) {
+            Kind::Language => language(&mut random, index / 2),
+            Kind::Wild => wild(&mut random),
+            Kind::WildWithWords => with_words(wild(&mut random)),
+            Kind::Corner(corner) => return corner.spec(random.utf8),
         };
         spec.rules.sort_by_key(|rule| rule.skip);
         remove_useless_rules(&mut spec);
@@ -50,6 +81,17 @@ fn wild(random: &mut Random<'_>) -> Spec {
     if random.one_in(3) {
         spec.rules[0].bump = random.rng.usize(1..4);
     }
+    spec
+}
+
+fn with_words(mut spec: Spec) -> Spec {
+    // No random rule starts with this sigil, so few can hide the loop.
+    let word = Expr::literal("_").then(Expr::Class(LETTER).repeat(Count::STAR));
+    spec.rules.push(Rule {
+        modes: (0..spec.modes).collect(),
+        priority: 3,
+        ..Rule::new(word)
+    });
     spec
 }
 

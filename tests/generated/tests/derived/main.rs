@@ -7,11 +7,14 @@ use std::io::{self, Read};
 use std::sync::LazyLock;
 
 use fastrand::Rng;
+use posix_lex::__private::Paths;
 use posix_lex::{Engine, Error};
 use subject::{Described, Seen, Subject};
+use support::corners::Corner;
 use support::language::Text;
 use support::lexer::{Effect, Item, Naive, Spec};
 use support::parse::Parse;
+use support::programs::Kind;
 use support::random::Random;
 use support::{programs, seeds};
 
@@ -121,6 +124,47 @@ fn the_grammars_cover_both_engines_bytes_modes_and_callbacks() {
     assert_eq!(some(|pair| pair.spec.modes > 1), [true; 2]);
     assert_eq!(some(|pair| pair.spec.rules.len() > 50), [true; 2]);
     assert!(some(|pair| pair.spec.rules.iter().any(|rule| rule.bump > 0))[0]);
+}
+
+/// The lexers that have an automaton and run it on `paths`.
+fn taking(paths: Paths) -> impl Iterator<Item = &'static Pair> {
+    PAIRS
+        .iter()
+        .filter(move |pair| pair.subject.engine == Engine::Automaton && pair.subject.paths == paths)
+}
+
+#[test]
+fn the_grammars_cover_every_choice_of_paths() {
+    for paths in [Paths::Lanes, Paths::Direct, Paths::InlinedDirect] {
+        assert!(taking(paths).next().is_some(), "none takes {paths:?}");
+    }
+}
+
+#[test]
+fn half_of_the_grammars_take_the_lanes_with_bytes_modes_lookahead_and_bumps_among_them() {
+    let specs = || taking(Paths::Lanes).map(|pair| &pair.spec);
+    let rules = || specs().flat_map(|spec| &spec.rules);
+    assert!(2 * specs().count() >= PAIRS.len());
+    assert!(specs().any(|spec| !spec.utf8));
+    assert!(specs().any(|spec| spec.modes > 1));
+    assert!(rules().any(|rule| !rule.pattern.lookaheads.is_empty()));
+    assert!(rules().any(|rule| rule.bump > 0));
+}
+
+#[test]
+fn each_corner_gets_the_paths_that_it_is_made_for() {
+    for Pair { subject, spec } in &*PAIRS {
+        let paths = match programs::kind(subject.index) {
+            Kind::Corner(Corner::NoWords) => Paths::Direct,
+            Kind::Corner(_) => Paths::Lanes,
+            _ => continue,
+        };
+        assert_eq!(
+            (subject.engine, subject.paths),
+            (Engine::Automaton, paths),
+            "{spec}"
+        );
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@
 
 use std::io::Read;
 
+use posix_lex::__private::Paths;
 use posix_lex::{Engine, Error, Lexer, Scanner, Span};
 use support::lexer::Effect;
 use support::parse::Field;
@@ -127,6 +128,7 @@ pub struct Subject {
     /// The number of the grammar that it morphs into.
     pub next: u64,
     pub engine: Engine,
+    pub paths: Paths,
     pub lexer: for<'s> fn(&'s [u8]) -> Box<dyn Driven<'s> + 's>,
     pub tokenize: fn(&[u8]) -> Result<Vec<Seen>, Error>,
     pub read: fn(&mut dyn Read) -> Vec<Seen>,
@@ -158,6 +160,7 @@ macro_rules! subject {
             index: $index,
             next: $next,
             engine: $token::engine(),
+            paths: $token::__PATHS,
             lexer: |input| Box::new($token::lexer(Input::of(input))),
             tokenize: |input| {
                 let tokens = $token::tokenize(Input::of(input))?.into_iter();
