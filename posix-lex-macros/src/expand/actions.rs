@@ -12,6 +12,9 @@ use super::{callback, fields, local, number};
 use crate::check::{Binding, Checked, Filling, Wrapper};
 use crate::parse::{Eof, Input};
 
+/// Up to so many actions that are not plain are inlined.
+const INLINED_ACTIONS: usize = 4;
+
 /// The kinds of action, in the order in which they are numbered.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Kind {
@@ -83,6 +86,11 @@ impl<'a> Actions<'a> {
         self.of_rule[rule.index()]
     }
 
+    /// Whether `fn __act` is small enough to be inlined wherever a token is asked for.
+    pub fn is_small(&self) -> bool {
+        self.rules.len() - self.between(Action::FIRST, self.first_other).len() <= INLINED_ACTIONS
+    }
+
     /// The body of `fn __act`.
     pub fn body(&self, rt: &TokenStream) -> TokenStream {
         let action = local("action");
@@ -91,7 +99,7 @@ impl<'a> Actions<'a> {
             let (number, step) = (number(self.of(rule).0), self.step(rule, rt));
             quote!(#number => #step,)
         });
-        let (skip, eof) = (number(Action::SKIP.0), number(Action::EOF.0));
+        let eof = number(Action::EOF.0);
         let at_end = self.input.eof.as_ref().map(|Eof { variant, callback }| {
             let step = match callback {
                 Some(callback) => callback::step(callback, Some(variant), &self.input.options, rt),
@@ -103,8 +111,7 @@ impl<'a> Actions<'a> {
             match #action.0 {
                 #(#arms)*
                 #at_end
-                #skip => #rt::Step::Skip,
-                _ => #rt::Step::Other,
+                _ => #rt::Step::Skip,
             }
         }
     }

@@ -73,7 +73,7 @@ pub fn stub(input: &Input, rt: &TokenStream) -> TokenStream {
         .chain(at_end)
         .filter(|_| !options.is_incomplete)
         .filter_map(|(callback, variant)| Some(step(callback.as_ref()?, variant, options, rt)));
-    quote!(#(let _ = #steps;)* #rt::Step::Other)
+    quote!(#(let _ = #steps;)* #rt::Step::Skip)
 }
 
 /// `path`, with the same meaning, at another place in errors.

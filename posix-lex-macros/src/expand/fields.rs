@@ -52,7 +52,7 @@ pub fn step(
         let mut #fields = #rt::Fields::new(#scanner);
         #(#declarations)*
         #search
-        #rt::converted(|| ::core::result::Result::Ok(#token))
+        'fields: { #rt::Step::Emit(#token) }
     })
 }
 
@@ -98,18 +98,25 @@ impl Emitter<'_> {
         }
     }
 
+    /// The value of field `index`. A closure and `?` would be shorter, but are not always inlined.
     fn take(&self, index: usize) -> TokenStream {
-        let (slot, span) = (slot(index), local("span"));
+        let (slot, span, value, rt) = (slot(index), local("span"), local("value"), self.rt);
+        let unwrapped = |result: TokenStream| {
+            quote!(match #result {
+                ::core::result::Result::Ok(#value) => #value,
+                ::core::result::Result::Err(#value) => break 'fields #rt::failed::<Self>(#value),
+            })
+        };
         match self.bindings[index].wrapper {
-            Wrapper::Bare => {
-                let converted = self.convert(index, &quote!(#slot));
-                quote!(#converted?)
-            }
+            Wrapper::Bare => unwrapped(self.convert(index, &quote!(#slot))),
             Wrapper::Option => {
-                let converted = self.convert(index, &quote!(#span));
-                quote!(#slot.map(|#span| #converted).transpose()?)
+                let present = unwrapped(self.convert(index, &quote!(#span)));
+                quote!(match #slot {
+                    ::core::option::Option::Some(#span) => ::core::option::Option::Some(#present),
+                    ::core::option::Option::None => ::core::option::Option::None,
+                })
             }
-            Wrapper::Vec => quote!(#slot.finish()?),
+            Wrapper::Vec => unwrapped(quote!(#slot.finish())),
         }
     }
 

@@ -96,7 +96,8 @@ impl<'a> Builder<'a> {
         let room = (MAX_TOTAL_NODES / self.tables.modes).min(MAX_NODES);
         let mut states = vec![self.tables.start_of(mode, Kind::Other)];
         let words = self.words(mode).filter(|_| room > 1);
-        states.extend(words.as_ref().map(|words| words.state));
+        let word = words.as_ref().map(|words| words.state);
+        states.extend(word);
         let mut nodes = Vec::new();
         while let Some(&state) = states.get(nodes.len()) {
             let is_start = nodes.is_empty();
@@ -131,7 +132,7 @@ impl<'a> Builder<'a> {
                         } else {
                             bytes.and(ByteSet::HIGH)
                         };
-                        let target = self.target(next, &mut states, room);
+                        let target = self.target(next, &mut states, room, word);
                         add(target, bytes.and(wide.complement()));
                         add(
                             if let Target::Go(node) = target {
@@ -158,7 +159,14 @@ impl<'a> Builder<'a> {
     }
 
     /// How a byte that leads to `next` is handled. This may add `next` to `states`, the nodes' states.
-    fn target(&self, next: StateId, states: &mut Vec<StateId>, room: usize) -> Target {
+    /// The keywords that lead into the loop `word` are left to the table walk.
+    fn target(
+        &self,
+        next: StateId,
+        states: &mut Vec<StateId>,
+        room: usize,
+        word: Option<StateId>,
+    ) -> Target {
         if let Some(known) = states[1..].iter().position(|&state| state == next) {
             return Target::Go(known + 1);
         }
@@ -166,7 +174,7 @@ impl<'a> Builder<'a> {
         let at_end = self.tables.byte_edge(next, self.tables.classifier.end());
         if at_end != ByteEdge::Stuck && row.keys().eq([&Some(at_end)]) {
             Target::Last(self.action(at_end))
-        } else if states.len() >= room || self.word_after(next, &row).is_some() {
+        } else if states.len() >= room || (word.is_some() && self.word_after(next, &row) == word) {
             Target::Walk
         } else {
             states.push(next);

@@ -103,6 +103,12 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         }
     });
     let scanner_type = quote!(#krate::Scanner<#lifetime, Self>);
+    let is_small = actions.as_ref().is_some_and(Actions::is_small);
+    let inline = if is_small {
+        quote!(#[inline(always)])
+    } else {
+        quote!(#[inline])
+    };
     let plain = actions.and_then(|actions| actions.plain(&scanner_type, &rt));
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
     let (scanner, action) = (local("scanner"), local("action"));
@@ -125,7 +131,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
                 #scan
                 #plain
 
-                #[inline]
+                #inline
                 fn __act(#scanner: &mut #scanner_type, #action: #rt::Action) -> #rt::Step<Self, #error> {
                     #act
                 }

@@ -3,11 +3,10 @@
 //! A token is read straight from the block's bit masks: it ends at the next bit of [`Word::ends`], and
 //! starts at the last bit of [`Word::starts`] before that.
 
-use alloc::boxed::Box;
-
 use posix_lex_core::id::ModeId;
+use posix_lex_core::pool::Lease;
 
-use super::lanes::{Block, MIN_BLOCK, WORD, Word};
+use super::lanes::{BLOCKS, Block, MIN_BLOCK, WORD, Word};
 use crate::emitted::{Found, Spec};
 
 /// A new or cloned scanner lexes this many bytes directly, since it may be dropped soon.
@@ -38,7 +37,7 @@ pub(super) struct Ahead {
     last_start: usize,
     /// Where the block starts in the source.
     base: usize,
-    block: Option<Box<Block>>,
+    block: Lease<'static, Block>,
     usage: Usage,
     /// The mode in which the block was lexed.
     mode: ModeId,
@@ -69,7 +68,7 @@ impl Ahead {
             word_at: 0,
             last_start: 0,
             base: 0,
-            block: None,
+            block: Lease::deferred(&BLOCKS),
             usage,
             mode,
             wasted: 0,
@@ -85,7 +84,7 @@ impl Ahead {
         if ends == 0 {
             return None;
         }
-        let block = self.block.as_ref()?;
+        let block = self.block.get()?;
         self.word.ends = ends & (ends - 1);
         let end = self.word_at + ends.trailing_zeros() as usize;
         let earlier = self.word.starts & !ends & (ends - 1);
@@ -104,7 +103,7 @@ impl Ahead {
     /// Moves on to the next word in which a token ends, if the lanes are being followed and there is one.
     #[inline]
     pub fn next_word(&mut self) -> bool {
-        let (Some(block), Usage::Followed) = (&self.block, self.usage) else {
+        let (Some(block), Usage::Followed) = (self.block.get(), self.usage) else {
             return false;
         };
         for &word in block.words().iter().skip(self.word_at / WORD + 1) {
@@ -130,7 +129,7 @@ impl Ahead {
 
     /// Chooses the path for the token at `at`, when the lanes have none to serve.
     pub fn choose(&mut self, spec: &'static Spec, input: &[u8], at: usize, mode: ModeId) -> Path {
-        if let (Some(block), Usage::Followed | Usage::Left) = (&self.block, self.usage) {
+        if let (Some(block), Usage::Followed | Usage::Left) = (self.block.get(), self.usage) {
             // A peek may have begun the block behind a skip, in front of which a bump has now ended.
             let Some(here) = at.checked_sub(self.base) else {
                 return Path::Direct(self.base);
@@ -188,7 +187,7 @@ impl Ahead {
             .get(mode.index())
             .filter(|_| input.len() - at >= MIN_BLOCK)?;
         let table = lanes.table(spec, mode)?;
-        let block = self.block.get_or_insert_with(|| Block::new(table));
+        let block = self.block.get_or_take(|| Block::new(table));
         block.lex(table, &input[at..]);
         (self.word, self.word_at, self.last_start) = (block.words()[0], 0, 0);
         (self.base, self.mode, self.usage, self.wasted) = (at, mode, Usage::Followed, 0);

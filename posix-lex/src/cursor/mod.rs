@@ -14,7 +14,7 @@ mod ahead;
 mod lanes;
 mod simple;
 
-use alloc::{boxed::Box, sync::Arc};
+use alloc::sync::Arc;
 
 use posix_lex_core::automaton::Lazy;
 use posix_lex_core::id::ModeId;
@@ -57,7 +57,7 @@ pub struct Cursor {
     careful_until: usize,
     /// Shared with clones, to whom the same failures apply.
     memo: Option<Arc<SpinMutex<Memo>>>,
-    lazy: Option<Box<Lease<'static, Lazy>>>,
+    lazy: Option<Lease<'static, Lazy>>,
     pub(crate) modes: ModeStack,
     pub(crate) counted: SpinMutex<Counted>,
     pub(crate) is_finished: bool,

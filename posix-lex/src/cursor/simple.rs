@@ -107,9 +107,7 @@ impl Cursor {
     ) -> Result<Match, Gap> {
         let mode = self.mode();
         scan.token(
-            &mut ***self
-                .lazy
-                .get_or_insert_with(|| spec.engine().automaton().into()),
+            &mut **self.lazy.get_or_insert_with(|| spec.engine().automaton()),
             mode,
             self.token.end,
         )

@@ -190,7 +190,7 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
     /// # Errors
     ///
     /// If the text does not convert.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn convert<F: Field<'s, S, M>, M>(
         &self,
         span: Span,

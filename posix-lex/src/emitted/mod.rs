@@ -35,14 +35,12 @@ pub enum Step<T, E> {
     Fail(E),
     /// Nothing.
     Skip,
-    /// The action was none of this lexer's.
-    Other,
 }
 
-/// The step for a token whose fields may fail to convert.
+/// The step for a token with a field that does not convert.
 #[inline]
-pub fn converted<'s, T: Lexer<'s>>(token: impl FnOnce() -> Result<T, Error>) -> Step<T, T::Error> {
-    token().map_or_else(|error| Step::Fail(error.into()), Step::Emit)
+pub fn failed<'s, T: Lexer<'s>>(error: Error) -> Step<T, T::Error> {
+    Step::Fail(error.into())
 }
 
 /// Gives the token's span to an error that a callback returned without one.

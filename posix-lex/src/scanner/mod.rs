@@ -1,9 +1,10 @@
 //! The iterator over the tokens of a source in memory.
 
+mod next;
 mod queue;
 
 use alloc::collections::VecDeque;
-use core::{fmt, iter::FusedIterator};
+use core::fmt;
 
 use posix_lex_core::bitcoded::Matched;
 use posix_lex_core::id::{ModeId, RuleId};
@@ -11,8 +12,8 @@ use posix_lex_core::rules::Effect;
 use posix_lex_core::source::sealed::Sealed;
 
 use self::queue::Queued;
-use crate::cursor::{Cursor, Next};
-use crate::emitted::{Action, Paths, Step};
+use crate::cursor::Cursor;
+use crate::emitted::Action;
 use crate::{Captures, Lexer, Location, Span, Spanned, Triples, Value};
 
 /// An iterator over the tokens of a source, which is also what callbacks get.
@@ -45,99 +46,6 @@ pub struct Scanner<'s, T: Lexer<'s>> {
     /// Whether a bump has reached the end of `source`. In a stream it may have wanted more.
     pub(crate) has_bumped_to_end: bool,
 }
-
-impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
-    type Item = Result<T, T::Error>;
-
-    // Only the common case is inlined, so that its token stays in registers wherever it is asked for.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next(&mut self) -> Option<Self::Item> {
-        let action = self.advance();
-        if Self::is_plain(action) {
-            return Some(Ok(T::__plain(self, action)));
-        }
-        // Passed on whole, the item would share its memory with the one above, which would then be
-        // written byte by byte and read back as words: a stall that halves the speed.
-        match self.next_slowly(action)? {
-            Ok(token) => Some(Ok(token)),
-            Err(error) => Some(Err(error)),
-        }
-    }
-}
-
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Moves to the next piece on a fast path, and returns [`Action::NONE`] if neither is open.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self) -> Action {
-        if const { matches!(T::__PATHS, Paths::Lanes) }
-            && let Some(action) = self.cursor.follow_lanes()
-        {
-            return action;
-        }
-        match (T::__PATHS, self.cursor.is_direct()) {
-            (Paths::InlinedDirect, true) => self.scan_directly(),
-            (_, true) => self.call_scan_directly(),
-            (Paths::Lanes, false) => self.cursor.follow_lanes_further(),
-            (_, false) => Action::NONE,
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan_directly(&mut self) -> Action {
-        self.cursor.token = T::__scan(self.input(), self.cursor.token.end, self.cursor.mode());
-        self.cursor.token.action
-    }
-
-    #[inline(never)]
-    fn call_scan_directly(&mut self) -> Action {
-        self.scan_directly()
-    }
-
-    #[inline(never)]
-    fn next_slowly(&mut self, mut action: Action) -> Option<Result<T, T::Error>> {
-        loop {
-            action = match self.act(action) {
-                Step::Emit(token) => return Some(Ok(token)),
-                Step::Fail(error) => return Some(Err(error)),
-                Step::Skip => self.advance(),
-                Step::Other if !self.queue.is_empty() => return self.dequeue(),
-                Step::Other
-                    if action == Action::NONE
-                        && self.cursor.ends_plainly(T::__SPEC, self.input().len()) =>
-                {
-                    return None;
-                }
-                Step::Other => {
-                    match self
-                        .cursor
-                        .resolve(T::__SPEC, T::__PATHS, self.input(), action)
-                    {
-                        Next::Act(resolved) => resolved,
-                        Next::Fail(error) => return Some(Err(error.into())),
-                        Next::End => return None,
-                        Next::Retry => self.advance(),
-                    }
-                }
-            };
-        }
-    }
-
-    #[inline(always)]
-    fn is_plain(action: Action) -> bool {
-        action.0.wrapping_sub(Action::FIRST.0) < T::__PLAIN
-    }
-
-    #[inline]
-    fn act(&mut self, action: Action) -> Step<T, T::Error> {
-        if Self::is_plain(action) {
-            Step::Emit(T::__plain(self, action))
-        } else {
-            T::__act(self, action)
-        }
-    }
-}
-
-impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
 
 impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer`].

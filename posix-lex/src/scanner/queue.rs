@@ -115,7 +115,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         match self.act(action) {
             Step::Emit(token) => sink(Ok(token), self.span())?,
             Step::Fail(error) => sink(Err(error), self.span())?,
-            Step::Skip | Step::Other => {}
+            Step::Skip => {}
         }
         while let Some(item) = self.dequeue() {
             sink(item, self.span())?;

@@ -1,7 +1,5 @@
 //! The two passes over a block: step the lanes, then gather the rows' flags into bit masks.
 
-use alloc::boxed::Box;
-
 use wide::{i8x16, i16x16};
 
 use super::table::{KEPT, MARKED, Row, Rows, Steps, Table, UNKNOWN};
@@ -9,11 +7,14 @@ use crate::emitted::Action;
 
 const LANES: usize = 8;
 
-/// The bytes in a lane. Each place where two lanes meet costs a token or two on the direct path, so a block
-/// has the longest lanes that the input leaves room for.
+/// The bytes in a lane. Each place where two lanes meet has a cost, so a block has
+/// the longest lanes that the input leaves room for.
 const LONG: usize = 1536;
 const MEDIUM: usize = 384;
 const SHORT: usize = 96;
+
+/// Two lanes are joined if they agree within so many bytes.
+const JOIN: usize = 24;
 
 /// No block is shorter than this.
 pub const MIN_BLOCK: usize = LANES * SHORT;
@@ -64,6 +65,29 @@ fn step<const SCALE: usize, const LEN: usize, const N: usize>(
     }
 }
 
+/// Steps the head of a lane again from `row`, the last of the lane before. If that soon meets the lane's own
+/// rows, it replaces those up to there.
+fn join<const SCALE: usize, const LEN: usize>(
+    table: &Rows<SCALE, LEN>,
+    mut row: Row,
+    input: &[u8],
+    rows: &mut [i16],
+) -> bool {
+    let mut head = [0; JOIN];
+    for at in 0..JOIN {
+        row = table.next(row, input[at]);
+        if row as i16 == rows[at] {
+            let own: &mut [i16] = &mut rows[..JOIN];
+            for index in 0..JOIN {
+                own[index] = if index < at { head[index] } else { own[index] };
+            }
+            return true;
+        }
+        head[at] = row as i16;
+    }
+    false
+}
+
 /// A bit for each of `rows` that has `flag`.
 #[inline(always)]
 fn with_flag(rows: [i16; 16], flag: Row) -> u64 {
@@ -74,14 +98,14 @@ fn with_flag(rows: [i16; 16], flag: Row) -> u64 {
 
 impl Block {
     /// An empty block.
-    pub fn new(table: &'static Table) -> Box<Self> {
-        Box::new(Self {
+    pub fn new(table: &'static Table) -> Self {
+        Self {
             table,
             actions: &table.actions,
             rows: [0; ROOM],
             words: [Word::default(); ROOM / WORD],
             len: 0,
-        })
+        }
     }
 
     /// Lexes the start of `input`, which has at least [`MIN_BLOCK`] bytes.
@@ -113,14 +137,18 @@ impl Block {
         input: &[u8],
     ) -> Option<usize> {
         let rows = self.rows.as_chunks_mut().0.first_chunk_mut()?;
-        step::<SCALE, LEN, N>(table, input.as_chunks().0.first_chunk()?, rows);
-        // Nothing says where the last token of a lane ends, so whatever ends next is a trap.
-        for lane in rows {
-            lane[N - 1] = if lane[N - 1] as Row & MARKED == 0 {
-                UNKNOWN
-            } else {
-                self.table.marked_unknown
-            } as i16;
+        let input = input.as_chunks().0.first_chunk()?;
+        step::<SCALE, LEN, N>(table, input, rows);
+        for lane in 1..LANES {
+            let last = rows[lane - 1][N - 1] as Row;
+            if !join(table, last, &input[lane], &mut rows[lane]) {
+                // Nothing says where the last token of the earlier lane ends, so whatever ends next is a trap.
+                rows[lane - 1][N - 1] = if last & MARKED == 0 {
+                    UNKNOWN
+                } else {
+                    self.table.marked_unknown
+                } as i16;
+            }
         }
         Some(LANES * N)
     }

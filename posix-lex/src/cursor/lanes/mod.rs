@@ -16,12 +16,16 @@ mod table;
 use core::fmt;
 
 use posix_lex_core::id::ModeId;
+use posix_lex_core::pool::Pool;
 use spin::Once;
 
 pub(super) use self::block::{Block, MIN_BLOCK, WORD, Word};
 use self::plan::Plan;
 use self::table::Table;
 use crate::emitted::Spec;
+
+/// Blocks that no scanner is using. A short file is lexed in less time than it takes to make one.
+pub(super) static BLOCKS: Pool<Block> = Pool::new();
 
 /// The table of one mode, built when a long input first needs it.
 #[derive(Default)]

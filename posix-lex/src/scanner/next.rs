@@ -1,0 +1,105 @@
+//! The iterator's `next`. The common cases are inlined, so that a token stays in registers wherever it is
+//! asked for, and all else is behind a call.
+
+use core::iter::FusedIterator;
+use core::ops::ControlFlow;
+
+use crate::cursor::Next;
+use crate::emitted::{Action, Paths, Step};
+use crate::{Lexer, Scanner};
+
+impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next(&mut self) -> Option<Self::Item> {
+        let mut action = self.advance();
+        loop {
+            // Each item is taken apart and put together again. Passed on whole, they would all share one
+            // place in memory, written piece by piece and read back in one go: a stall that halves the speed.
+            if Self::is_plain(action) {
+                return Some(Ok(T::__plain(self, action)));
+            }
+            if action.0 >= Action::EOF.0 {
+                match T::__act(self, action) {
+                    Step::Emit(token) => return Some(Ok(token)),
+                    Step::Fail(error) => return Some(Err(error)),
+                    Step::Skip => action = Action::SKIP,
+                }
+            }
+            action = match self.recover(action) {
+                ControlFlow::Continue(action) => action,
+                ControlFlow::Break(Some(Ok(token))) => return Some(Ok(token)),
+                ControlFlow::Break(Some(Err(error))) => return Some(Err(error)),
+                ControlFlow::Break(None) => return None,
+            };
+        }
+    }
+}
+
+impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
+
+impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+    /// Moves to the next piece on a fast path, and returns [`Action::NONE`] if neither is open.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn advance(&mut self) -> Action {
+        if const { matches!(T::__PATHS, Paths::Lanes) }
+            && let Some(action) = self.cursor.follow_lanes()
+        {
+            return action;
+        }
+        match (T::__PATHS, self.cursor.is_direct()) {
+            (Paths::InlinedDirect, true) => self.scan_directly(),
+            (_, true) => self.call_scan_directly(),
+            (Paths::Lanes, false) => self.cursor.follow_lanes_further(),
+            (_, false) => Action::NONE,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn scan_directly(&mut self) -> Action {
+        self.cursor.token = T::__scan(self.input(), self.cursor.token.end, self.cursor.mode());
+        self.cursor.token.action
+    }
+
+    #[inline(never)]
+    fn call_scan_directly(&mut self) -> Action {
+        self.scan_directly()
+    }
+
+    /// Goes on after a piece that gave no item: to another piece, or straight to what `next` returns.
+    #[cold]
+    #[inline(never)]
+    fn recover(&mut self, action: Action) -> ControlFlow<Option<Result<T, T::Error>>, Action> {
+        if !self.queue.is_empty() {
+            return ControlFlow::Break(self.dequeue());
+        }
+        let next = match action {
+            Action::SKIP => Next::Retry,
+            Action::NONE if self.cursor.ends_plainly(T::__SPEC, self.input().len()) => Next::End,
+            _ => self
+                .cursor
+                .resolve(T::__SPEC, T::__PATHS, self.input(), action),
+        };
+        match next {
+            Next::Act(action) => ControlFlow::Continue(action),
+            Next::Retry => ControlFlow::Continue(self.advance()),
+            Next::Fail(error) => ControlFlow::Break(Some(Err(error.into()))),
+            Next::End => ControlFlow::Break(None),
+        }
+    }
+
+    #[inline(always)]
+    fn is_plain(action: Action) -> bool {
+        action.0.wrapping_sub(Action::FIRST.0) < T::__PLAIN
+    }
+
+    /// Runs any action that a piece can have.
+    pub(super) fn act(&mut self, action: Action) -> Step<T, T::Error> {
+        if Self::is_plain(action) {
+            Step::Emit(T::__plain(self, action))
+        } else {
+            T::__act(self, action)
+        }
+    }
+}
