@@ -2,7 +2,6 @@
 //! asked for, and all else is behind a call.
 
 use core::iter::FusedIterator;
-use core::ops::ControlFlow;
 
 use crate::cursor::Next;
 use crate::emitted::{Action, Paths, Step};
@@ -13,26 +12,22 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
+        // Each item is taken apart and put together again. Passed on whole, they would all share one place in
+        // memory, written piece by piece and read back in one go: a stall that halves the speed.
         let mut action = self.advance();
-        loop {
-            // Each item is taken apart and put together again. Passed on whole, they would all share one
-            // place in memory, written piece by piece and read back in one go: a stall that halves the speed.
-            if Self::is_plain(action) {
-                return Some(Ok(T::__plain(self, action)));
+        if Self::is_plain(action) {
+            return Some(Ok(T::__plain(self, action)));
+        }
+        if action.0 >= Action::FIRST.0 {
+            match T::__act(self, action) {
+                Step::Emit(token) => return Some(Ok(token)),
+                Step::Fail(error) => return Some(Err(error)),
+                Step::Skip => action = Action::SKIP,
             }
-            if action.0 >= Action::EOF.0 {
-                match T::__act(self, action) {
-                    Step::Emit(token) => return Some(Ok(token)),
-                    Step::Fail(error) => return Some(Err(error)),
-                    Step::Skip => action = Action::SKIP,
-                }
-            }
-            action = match self.recover(action) {
-                ControlFlow::Continue(action) => action,
-                ControlFlow::Break(Some(Ok(token))) => return Some(Ok(token)),
-                ControlFlow::Break(Some(Err(error))) => return Some(Err(error)),
-                ControlFlow::Break(None) => return None,
-            };
+        }
+        match self.next_slowly(action)? {
+            Ok(token) => Some(Ok(token)),
+            Err(error) => Some(Err(error)),
         }
     }
 }
@@ -67,25 +62,33 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         self.scan_directly()
     }
 
-    /// Goes on after a piece that gave no item: to another piece, or straight to what `next` returns.
-    #[cold]
+    /// Goes on after a piece that gave no item, or after the fast paths gave no piece.
     #[inline(never)]
-    fn recover(&mut self, action: Action) -> ControlFlow<Option<Result<T, T::Error>>, Action> {
-        if !self.queue.is_empty() {
-            return ControlFlow::Break(self.dequeue());
-        }
-        let next = match action {
-            Action::SKIP => Next::Retry,
-            Action::NONE if self.cursor.ends_plainly(T::__SPEC, self.input().len()) => Next::End,
-            _ => self
-                .cursor
-                .resolve(T::__SPEC, T::__PATHS, self.input(), action),
-        };
-        match next {
-            Next::Act(action) => ControlFlow::Continue(action),
-            Next::Retry => ControlFlow::Continue(self.advance()),
-            Next::Fail(error) => ControlFlow::Break(Some(Err(error.into()))),
-            Next::End => ControlFlow::Break(None),
+    fn next_slowly(&mut self, mut action: Action) -> Option<Result<T, T::Error>> {
+        loop {
+            if action.0 >= Action::EOF.0 {
+                match self.act(action) {
+                    Step::Emit(token) => return Some(Ok(token)),
+                    Step::Fail(error) => return Some(Err(error)),
+                    Step::Skip => action = Action::SKIP,
+                }
+            }
+            action = match action {
+                _ if !self.queue.is_empty() => return self.dequeue(),
+                Action::SKIP => self.advance(),
+                Action::NONE if self.cursor.ends_plainly(T::__SPEC, self.input().len()) => {
+                    return None;
+                }
+                _ => match self
+                    .cursor
+                    .resolve(T::__SPEC, T::__PATHS, self.input(), action)
+                {
+                    Next::Act(action) => action,
+                    Next::Retry => self.advance(),
+                    Next::Fail(error) => return Some(Err(error.into())),
+                    Next::End => return None,
+                },
+            };
         }
     }
 
