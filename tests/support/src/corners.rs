@@ -52,10 +52,12 @@ impl Corner {
                 NEIGHBOURS.map(|c| Expr::literal(c).into()).into(),
                 SPELLED_LETTER,
             ),
-            Self::TooManyPartialRows => (vec![many_states("€", "₭", 8)], LETTER),
-            Self::LargeTable => (vec![many_states("a", "b", 10)], LETTER),
-            Self::NoTable => (vec![many_states("a", "b", 13)], LETTER),
-            Self::NoWords => (vec![many_states("a", "b", 6)], DIGIT),
+            // Two states share two partial rows, so this asks for 512.
+            Self::TooManyPartialRows => (many_states("€", "₭", 9), LETTER),
+            Self::LargeTable => (many_states("a", "b", 10), LETTER),
+            // With the second rule, the derive would run out of its budget and emit no automaton.
+            Self::NoTable => (many_states("a", "b", 13)[..1].into(), LETTER),
+            Self::NoWords => (many_states("a", "b", 6), DIGIT),
         };
         patterns.push(Expr::Class(word).repeat(Count::PLUS).into());
         patterns.extend(["(", ":", "="].map(|sign| Expr::literal(sign).into()));
@@ -108,12 +110,17 @@ fn keywords() -> Vec<Pattern> {
 }
 
 /// Short tokens whose automaton must remember their last `bits` characters, so has `2^bits` states.
-fn many_states(one: &str, other: &str, bits: usize) -> Pattern {
+/// A second rule takes what the first does not, so that a wrong state shows as a wrong token.
+fn many_states(one: &str, other: &str, bits: usize) -> Vec<Pattern> {
     let text = Expr::literal;
     let either = |count| text(one).or(text(other)).repeat(count);
     let rest = Count {
         min: bits - 1,
         max: Some(bits - 1),
     };
-    Expr::sequence([text("%"), either(Count::STAR), text(one), either(rest)]).into()
+    let any = || text("%").then(either(Count::STAR));
+    vec![
+        Expr::sequence([any(), text(one), either(rest)]).into(),
+        any().into(),
+    ]
 }

@@ -38,7 +38,10 @@ fn for_each_input(count: u64, most: usize, check: impl Fn(&Pair, &[u8], &mut Ran
         for mut rng in seeds(count) {
             let mut rng = support::seeded(rng.u64(..) ^ pair.subject.index ^ (most as u64) << 32);
             // Random rules can match on and on, which takes the oracle quadratic time.
-            let most = if pair.spec.rules.len() < 12 {
+            let most = if matches!(
+                programs::kind(pair.subject.index),
+                Kind::Wild | Kind::WildWithWords
+            ) {
                 most.min(4000)
             } else {
                 most
