@@ -12,7 +12,7 @@ mod document;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use posix_lex::{Lexer, Span};
+use posix_lex::{Lexer, Location, Span};
 use winnow::combinator::{
     alt, cut_err, delimited, dispatch, eof, fail, opt, peek, preceded, repeat, terminated,
 };
@@ -122,7 +122,7 @@ fn main() -> ExitCode {
     common::run(|out| {
         let Document { name, text } =
             Document::from_arguments(include_str!("samples/sample.conf"))?;
-        let at = |offset: usize| format!("{name}:{}", 1 + text[..offset].matches('\n').count());
+        let at = |offset: usize| format!("{name}:{}", Location::of(text.as_str(), offset).line);
 
         let lexed = Token::tokenize(&text).map_err(|error| {
             format!(

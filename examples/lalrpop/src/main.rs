@@ -14,7 +14,7 @@ use std::collections::HashMap;
 use std::process::ExitCode;
 
 use lalrpop_util::{ParseError, lalrpop_mod};
-use posix_lex::{Error, Lexer};
+use posix_lex::{Error, Lexer, Location};
 
 use crate::document::Document;
 use crate::token::Token;
@@ -38,7 +38,7 @@ fn describe(
     error: ParseError<usize, Token<'_>, Error>,
     Document { name, text }: &Document,
 ) -> String {
-    let at = |offset: usize| format!("{name}:{}", 1 + text[..offset].matches('\n').count());
+    let at = |offset: usize| format!("{name}:{}", Location::of(text.as_str(), offset).line);
     match error {
         ParseError::User { error } => format!(
             "{}: {error:#}: {:?}",
