@@ -138,6 +138,24 @@ impl<R: Read, T: Streamable> Reader<R, T> {
     }
 
     /// The state that callbacks keep. See [`Lexer::reader_with_extras`].
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(extras = u32)]
+    /// enum Token {
+    ///     #[token("+", |s| s.extras += 1)]
+    ///     Plus,
+    /// }
+    ///
+    /// let mut reader = Token::reader(&b"+"[..]);
+    /// *reader.extras() = 10;
+    /// assert_eq!((reader.by_ref().count(), *reader.extras()), (1, 11));
+    /// ```
+    ///
+    /// # Panics
+    ///
+    /// If a callback of this reader has panicked.
     pub fn extras(&mut self) -> &mut T::StreamExtras {
         &mut self.state.as_mut().expect(POISONED).extras
     }
