@@ -1,12 +1,12 @@
 //! The example programs, run as a user runs them, on files saved as people save them.
 
-use std::fs;
-use std::io::{BufRead, BufReader};
-use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
-use std::sync::LazyLock;
+#[path = "support/programs.rs"]
+mod programs;
 
-use serde_json::Value;
+use std::fs;
+use std::path::Path;
+
+use programs::{Outcome, assert_quiet_on_closed_pipe, assert_refused, example, run, save};
 
 /// Each sample, and the example that reads it.
 const SAMPLES: [Sample; 4] = [
@@ -45,60 +45,8 @@ impl Sample {
     }
 }
 
-#[derive(Debug, PartialEq)]
-struct Outcome {
-    code: Option<i32>,
-    stdout: String,
-    stderr: String,
-}
-
-/// The command that runs an example. `cargo test --test examples` alone would leave them stale, so
-/// they are built first.
-fn example(name: &str) -> Command {
-    static PROGRAMS: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
-        let build =
-            run(Command::new(env!("CARGO")).args(["build", "--examples", "--message-format=json"]));
-        assert_eq!(build.code, Some(0), "{}", build.stderr);
-        let program = |line| {
-            Some(
-                serde_json::from_str::<Value>(line).ok()?["executable"]
-                    .as_str()?
-                    .into(),
-            )
-        };
-        build.stdout.lines().filter_map(program).collect()
-    });
-    Command::new(
-        PROGRAMS
-            .iter()
-            .find(|program| program.file_stem().unwrap() == name)
-            .unwrap(),
-    )
-}
-
-fn run(command: &mut Command) -> Outcome {
-    let output = command.output().unwrap();
-    Outcome {
-        code: output.status.code(),
-        stdout: String::from_utf8(output.stdout).unwrap(),
-        stderr: String::from_utf8(output.stderr).unwrap(),
-    }
-}
-
-fn save(name: &str, bytes: impl AsRef<[u8]>) -> PathBuf {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    fs::write(&path, bytes).unwrap();
-    path
-}
-
 fn utf16(text: &str, unit: fn(u16) -> [u8; 2]) -> Vec<u8> {
     text.encode_utf16().flat_map(unit).collect()
-}
-
-#[track_caller]
-fn assert_refused(outcome: &Outcome, cause: &str) {
-    assert_eq!(outcome.code, Some(1), "{outcome:?}");
-    assert!(outcome.stderr.contains(cause), "{outcome:?}");
 }
 
 #[test]
@@ -248,25 +196,10 @@ fn other_encodings_are_refused_with_the_cause() {
 #[test]
 fn a_closed_pipe_is_a_quiet_success() {
     for sample in SAMPLES {
-        // Far more output than a pipe holds, so the example is still writing when it closes.
         let file = save(
             &format!("long-{}", sample.file),
             sample.text().repeat(2_000),
         );
-        let mut command = example(sample.example);
-        let mut child = command
-            .arg(file)
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap();
-        BufReader::new(child.stdout.take().unwrap())
-            .read_line(&mut String::new())
-            .unwrap();
-        let output = child.wait_with_output().unwrap();
-        assert!(
-            output.status.success() && output.stderr.is_empty(),
-            "{output:?}"
-        );
+        assert_quiet_on_closed_pipe(example(sample.example).arg(file));
     }
 }

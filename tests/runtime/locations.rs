@@ -65,6 +65,21 @@ fn lines_end_at_lf_crlf_or_cr_and_columns_count_characters_and_utf16_units() {
 }
 
 #[test]
+fn the_location_of_an_offset_is_counted_like_that_of_a_token() {
+    let input = "a\r\né🦀\r\r\n\n€ b\r";
+    for at in (0..=input.len()).filter(|&at| input.is_char_boundary(at)) {
+        assert_eq!(numbers(Location::of(input, at)), counted(input, at), "{at}");
+    }
+    assert_eq!(numbers(Location::of("\n🦀x".as_bytes(), 5)), [2, 5, 5]);
+}
+
+#[test]
+fn an_offset_past_the_end_is_located_at_the_end() {
+    assert_eq!(numbers(Location::of("a\nb", usize::MAX)), [2, 2, 2]);
+    assert_eq!(numbers(Location::of("", 1)), [1, 1, 1]);
+}
+
+#[test]
 fn a_lexer_of_bytes_counts_columns_in_bytes() {
     #[derive(Lexer)]
     #[lexer(utf8 = false, skip b"[^x]")]

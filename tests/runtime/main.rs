@@ -1,8 +1,11 @@
 //! What users can rely on at run time, through derived lexers.
 
 mod callbacks;
+mod eof;
 mod fields;
+mod introduction;
 mod locations;
+mod lookahead;
 mod modes;
 mod reader;
 mod scanner;

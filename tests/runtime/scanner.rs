@@ -32,6 +32,21 @@ fn a_run_at_which_no_token_starts_is_one_error_that_names_what_was_begun() {
 }
 
 #[test]
+fn an_unfinished_comment_is_named_only_if_it_has_a_variant() {
+    #[derive(Lexer, Debug)]
+    #[lexer(skip "<[^>]*>")]
+    enum Token {
+        #[regex(r"\{[^}]*\}", posix_lex::skip)]
+        Comment,
+    }
+    let message = |input| format!("{:#}", Token::tokenize(input).unwrap_err());
+    assert_eq!(
+        ["<a", "{a"].map(message),
+        ["unfinished skip", "unfinished Comment"]
+    );
+}
+
+#[test]
 fn the_span_is_empty_before_the_first_token_and_after_the_last() {
     let mut scanner = Token::lexer(" a ");
     assert_eq!((scanner.span(), scanner.remainder()), (0..0, " a "));

@@ -9,6 +9,9 @@ enum Token {
     BeforeB,
     #[regex("[ab]")]
     Letter,
+    /// Only a lexer with a loop over words takes that path.
+    #[regex("_[a-z]*")]
+    Word,
 }
 
 #[test]
