@@ -3,6 +3,7 @@
 use posix_lex_core::action::Action;
 use posix_lex_core::id::{ModeId, RuleId};
 use posix_lex_core::rules::Effect;
+use posix_lex_core::sorted::SortedMap;
 use posix_lex_core::tree::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -58,13 +59,16 @@ impl<'a> Actions<'a> {
                     Filling::Whole(_) | Filling::Groups(_) => Kind::Other,
                 });
         let kinds: Vec<Kind> = kinds.collect();
-        let mut rules: Vec<RuleId> = checked
+        let mut by_kind = SortedMap::<Kind, Vec<RuleId>>::default();
+        for rule in checked
             .program
             .rules
             .ids()
             .filter(|rule| kinds[rule.index()] != Kind::Skip)
-            .collect();
-        rules.sort_by_key(|rule| kinds[rule.index()]);
+        {
+            by_kind.entry(kinds[rule.index()]).push(rule);
+        }
+        let rules = by_kind.flatten();
         let action = |index: usize| Action(Action::FIRST.0 + index as u32);
         let mut of_rule = vec![Action::SKIP; kinds.len()];
         for (index, rule) in rules.iter().enumerate() {

@@ -3,11 +3,10 @@
 //! Any other state is left to the table walk, which finishes the token. That bounds the size of the
 //! code, and so the time that rustc takes, whatever the grammar.
 
-use std::collections::BTreeMap;
-
 use posix_lex_core::action::Action;
 use posix_lex_core::automaton::{ByteEdge, Tables};
 use posix_lex_core::id::{ClassId, ModeId, StateId};
+use posix_lex_core::sorted::SortedMap;
 use posix_lex_core::tree::{ByteSet, Kind, Unit};
 
 use super::Actions;
@@ -43,14 +42,14 @@ pub struct Node {
     /// The bytes on which it stays as it is.
     pub run: ByteSet,
     /// What it does with the others.
-    pub arms: BTreeMap<Target, ByteSet>,
+    pub arms: SortedMap<Target, ByteSet>,
     /// What it does at the end of the input.
     pub at_end: Action,
 }
 
 impl Node {
     pub fn successors(&self) -> impl Iterator<Item = usize> {
-        self.arms.keys().filter_map(|target| match *target {
+        self.arms.iter().filter_map(|(target, _)| match *target {
             Target::Go(node) | Target::GoWide(node) => Some(node),
             _ => None,
         })
@@ -67,22 +66,22 @@ pub struct Graph {
 }
 
 /// The edges of a state, by the bytes that take them. `None` stands for an edge that needs decoding.
-type Row = BTreeMap<Option<ByteEdge>, ByteSet>;
+type Row = SortedMap<Option<ByteEdge>, ByteSet>;
 
 /// Builds the graphs of a lexer's modes.
 pub struct Builder<'a> {
     tables: &'a Tables<'a>,
     actions: &'a Actions<'a>,
     /// The bytes of each class that has any.
-    bytes: BTreeMap<ClassId, ByteSet>,
+    bytes: SortedMap<ClassId, ByteSet>,
     wide: Vec<ClassId>,
 }
 
 impl<'a> Builder<'a> {
     pub fn new(tables: &'a Tables<'a>, actions: &'a Actions<'a>) -> Self {
-        let mut bytes = BTreeMap::<ClassId, ByteSet>::new();
+        let mut bytes = SortedMap::<ClassId, ByteSet>::default();
         for (byte, &class) in (0..=u8::MAX).zip(tables.classifier.low) {
-            bytes.entry(ClassId(class)).or_default().insert(byte);
+            bytes.entry(ClassId(class)).insert(byte);
         }
         Self {
             tables,
@@ -109,17 +108,17 @@ impl<'a> Builder<'a> {
             let mut node = Node {
                 state,
                 run: ByteSet::default(),
-                arms: BTreeMap::new(),
+                arms: SortedMap::default(),
                 at_end: Action::STUCK,
             };
             if !is_start {
                 node.at_end =
                     self.action(self.tables.byte_edge(state, self.tables.classifier.end()));
             }
-            for (edge, bytes) in row {
+            for (&edge, &bytes) in row.iter() {
                 let mut add = |target, bytes: ByteSet| {
                     if bytes != ByteSet::default() {
-                        let known = node.arms.entry(target).or_default();
+                        let known = node.arms.entry(target);
                         *known = known.or(bytes);
                     }
                 };
@@ -172,7 +171,7 @@ impl<'a> Builder<'a> {
         }
         let row = self.row_of(next);
         let at_end = self.tables.byte_edge(next, self.tables.classifier.end());
-        if at_end != ByteEdge::Stuck && row.keys().eq([&Some(at_end)]) {
+        if at_end != ByteEdge::Stuck && row.iter().all(|(&edge, _)| edge == Some(at_end)) {
             Target::Last(self.action(at_end))
         } else if states.len() >= room || (word.is_some() && self.word_after(next, &row) == word) {
             Target::Walk
@@ -185,7 +184,7 @@ impl<'a> Builder<'a> {
     /// The loop over words that most letters lead into from `state`, if that looks like a part of a
     /// keyword. As code, each such state would be one more branch to mispredict.
     fn word_after(&self, state: StateId, row: &Row) -> Option<StateId> {
-        let loops = |state, row: &Row| row.contains_key(&Some(ByteEdge::Go(state)));
+        let loops = |state, row: &Row| row.get(&Some(ByteEdge::Go(state))).is_some();
         let is_letters = |bytes: &ByteSet| bytes.count() >= WORD_BYTES && !bytes.contains(b' ');
         let mut edges = row
             .iter()
@@ -198,16 +197,16 @@ impl<'a> Builder<'a> {
 
     /// The loop over words that most first bytes of keywords lead towards.
     fn words(&self, mode: ModeId) -> Option<Words> {
-        let mut votes = BTreeMap::<StateId, u32>::new();
-        for (edge, bytes) in self.first_row(mode, None) {
+        let mut votes = SortedMap::<StateId, u32>::default();
+        for (&edge, bytes) in self.first_row(mode, None).iter() {
             if let Some(ByteEdge::Go(next)) = edge
                 && let Some(word) = self.word_after(next, &self.row_of(next))
             {
-                *votes.entry(word).or_default() += bytes.count();
+                *votes.entry(word) += bytes.count();
             }
         }
-        let (word, _) = votes.into_iter().max_by_key(|&(_, votes)| votes)?;
-        let run = self.row_of(word)[&Some(ByteEdge::Go(word))];
+        let (&word, _) = votes.iter().max_by_key(|&(_, votes)| votes)?;
+        let run = *self.row_of(word).get(&Some(ByteEdge::Go(word)))?;
         Some(Words::new(self.tables, mode, word, run)).filter(|words| words.starts.count() > 0)
     }
 
@@ -223,26 +222,29 @@ impl<'a> Builder<'a> {
     }
 
     fn first_row(&self, mode: ModeId, words: Option<&Words>) -> Row {
-        let mut row = self.row(|class| self.tables.first_edge(mode, class));
-        if let Some(words) = words {
-            row.values_mut()
-                .for_each(|bytes| *bytes = bytes.and(words.starts.complement()));
-            row.retain(|_, bytes| bytes.count() > 0);
-            let entry = row.entry(Some(ByteEdge::Go(words.state))).or_default();
-            *entry = entry.or(words.starts);
+        let row = self.row(|class| self.tables.first_edge(mode, class));
+        let Some(words) = words else { return row };
+        let mut bypassed = Row::default();
+        *bypassed.entry(Some(ByteEdge::Go(words.state))) = words.starts;
+        for (&edge, bytes) in row.iter() {
+            let others = bytes.and(words.starts.complement());
+            if others.count() > 0 {
+                let known = bypassed.entry(edge);
+                *known = known.or(others);
+            }
         }
-        row
+        bypassed
     }
 
     /// `edge` gives `None` where the edge depends on what came before the token, which only the simple
     /// path looks at.
     fn row(&self, edge: impl Fn(ClassId) -> Option<ByteEdge>) -> Row {
-        let mut row = Row::new();
+        let mut row = Row::default();
         let mut add = |edge, bytes| {
-            let known = row.entry(edge).or_default();
+            let known = row.entry(edge);
             *known = known.or(bytes);
         };
-        for (&class, &bytes) in &self.bytes {
+        for (&class, &bytes) in self.bytes.iter() {
             add(edge(class).or(Some(ByteEdge::Stuck)), bytes);
         }
         if self.tables.classifier.unit == Unit::Char {
@@ -282,11 +284,12 @@ impl Graph {
         }
         // Two nodes reach the same set exactly if they are in one component, and an edge out of a
         // component leads to a smaller set.
-        let mut order: Vec<usize> = indices.collect();
-        order.sort_by_key(|&index| (reach[index].count_zeros(), reach[index]));
-        order
-            .chunk_by(|&left, &right| reach[left] == reach[right])
-            .map(<[usize]>::to_vec)
-            .collect()
+        let mut components = SortedMap::<(u32, u64), Vec<usize>>::default();
+        for index in indices {
+            components
+                .entry((reach[index].count_zeros(), reach[index]))
+                .push(index);
+        }
+        components.iter().map(|(_, nodes)| nodes.clone()).collect()
     }
 }

@@ -53,7 +53,7 @@ pub fn scan(tables: &Tables, actions: &Actions, rt: &TokenStream) -> TokenStream
             || graph
                 .nodes
                 .iter()
-                .any(|node| node.arms.contains_key(&Target::Walk))
+                .any(|node| node.arms.get(&Target::Walk).is_some())
     };
     if graphs.iter().any(walks) {
         token = quote! {
@@ -228,7 +228,7 @@ impl<'a> Emitter<'a> {
             .iter()
             .filter(|(target, _)| single(target).is_none())
             .collect();
-        let singles = (arms.len() < node.arms.len()).then(|| {
+        let singles = (arms.len() < node.arms.iter().count()).then(|| {
             let (rt, table) = (self.rt, byte_table(node.arms.iter().filter_map(|(target, &bytes)| Some((single(target)?, bytes)))));
             quote! {
                 let __single = #table[__input[__at] as ::core::primitive::usize];
@@ -249,16 +249,14 @@ impl<'a> Emitter<'a> {
     }
 
     fn dispatch(&self, index: usize, mut arms: Vec<(&Target, &ByteSet)>) -> TokenStream {
-        arms.sort_by_cached_key(|(_, bytes)| (bytes.ranges().len(), bytes.count()));
-        let Some(((widest, _), others)) = arms.split_last() else {
+        let width = |index: &usize| (arms[*index].1.ranges().len(), arms[*index].1.count());
+        let Some(widest) = (0..arms.len()).max_by_key(width) else {
             return self.found(self.graph.nodes[index].at_end);
         };
-        let (widest, targets) = (
-            self.target(index, **widest),
-            others
-                .iter()
-                .map(|(target, _)| self.target(index, **target)),
-        );
+        let (widest, others) = (self.target(index, *arms.remove(widest).0), arms);
+        let targets = others
+            .iter()
+            .map(|(target, _)| self.target(index, **target));
         if others.is_empty() {
             widest
         } else if others

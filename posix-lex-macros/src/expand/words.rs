@@ -4,8 +4,6 @@
 //! once and finds the end of the word by vector. Only if some keyword has the same length and first byte,
 //! and some keyword the same length and last byte, is the word read again by the table walk.
 
-use std::collections::BTreeSet;
-
 use posix_lex_core::automaton::{ByteEdge, Tables};
 use posix_lex_core::id::{ClassId, ModeId, StateId};
 use posix_lex_core::tree::{ByteSet, Unit};
@@ -89,7 +87,7 @@ impl Words {
             first: [0; 256],
             last: [0; 256],
         };
-        let mut level = BTreeSet::new();
+        let mut level = Vec::new();
         for (byte, class) in bytes() {
             if let Some(ByteEdge::Go(next)) = tables.first_edge(mode, class)
                 && (run.contains(byte) || next == word)
@@ -97,17 +95,19 @@ impl Words {
             {
                 words.starts.insert(byte);
                 words.first[usize::from(byte)] = lengths;
-                level.insert((class, next));
+                level.push((class, next));
             }
         }
         // `level` holds the edges that are taken by byte number `length` of some word.
         let mut last_of_class = vec![0; classifier.columns()];
         for length in 1..Lengths::BITS {
-            let mut deeper = BTreeSet::new();
+            let (mut deeper, mut is_expanded) = (Vec::new(), vec![false; tables.states()]);
             for (class, state) in level {
                 if let Some(Some(endings)) = &analysis.endings[state.index()] {
                     last_of_class[class.index()] |= (endings.lengths & 1) << length;
-                    deeper.extend(&endings.edges);
+                    if !std::mem::replace(&mut is_expanded[state.index()], true) {
+                        deeper.extend_from_slice(&endings.edges);
+                    }
                 }
             }
             level = deeper;

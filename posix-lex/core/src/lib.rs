@@ -29,6 +29,7 @@ pub mod reference;
 pub mod regex;
 pub mod rules;
 pub mod scan;
+pub mod sorted;
 pub mod source;
 pub mod syntax;
 pub mod terms;

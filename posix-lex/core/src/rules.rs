@@ -1,8 +1,10 @@
 //! A grammar as data: its patterns, and how its rules rank.
 
 use alloc::{sync::Arc, vec::Vec};
+use core::cmp::Reverse;
 
 use crate::id::{ModeId, NodeId, RuleId};
+use crate::sorted::SortedMap;
 use crate::tree::Tree;
 
 /// The parsed pattern of a rule.
@@ -96,11 +98,13 @@ impl Rules {
 
     /// The rules of `mode`, the one that wins a tie first.
     pub fn ranked(&self, mode: ModeId) -> Vec<RuleId> {
-        let mut ranked: Vec<RuleId> = self
+        let mut ranks = SortedMap::<Reverse<i32>, Vec<RuleId>>::default();
+        for rule in self
             .ids()
             .filter(|&rule| self.get(rule).modes.contains(&mode))
-            .collect();
-        ranked.sort_by_key(|&rule| core::cmp::Reverse(self.get(rule).priority));
-        ranked
+        {
+            ranks.entry(Reverse(self.get(rule).priority)).push(rule);
+        }
+        ranks.flatten()
     }
 }

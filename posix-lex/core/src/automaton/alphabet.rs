@@ -48,7 +48,7 @@ impl Alphabet {
                 starts.push(interval.after());
             }
         }
-        starts.sort();
+        starts.sort_unstable();
         starts.dedup();
         starts.retain(|&start| start <= tree.unit.last());
         let classes = partition(&starts, &sets);

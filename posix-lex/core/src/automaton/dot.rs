@@ -1,12 +1,13 @@
 //! The automaton as a Graphviz graph, not minimised, so that each state shows its derivatives. The
 //! dead state is left out, and a state in which a rule can win has a double border.
 
-use alloc::{collections::BTreeMap, format, string::String, sync::Arc, vec::Vec};
+use alloc::{format, string::String, sync::Arc, vec::Vec};
 
 use super::explore::Row;
 use super::{Derivatives, Entry, Explorer, Program};
 use crate::id::{ModeId, RuleId, StateId};
 use crate::limits::{DOT_BUDGET, WORK_BUDGET};
+use crate::sorted::SortedMap;
 use crate::terms::show_set;
 use crate::tree::{Interval, Kind, Set};
 
@@ -90,13 +91,13 @@ impl Drawing {
 
     /// The arrows into a mode. With assertions, the symbol before the token picks the start state.
     fn entries(&self, mode: usize, starts: [StateId; Kind::ALL.len()]) -> String {
-        let mut kinds = BTreeMap::<Target, Vec<&str>>::new();
+        let mut kinds = SortedMap::<Target, Vec<&str>>::default();
         for (before, start) in Kind::ALL.into_iter().zip(starts) {
             if let Some(target) = self.target(start) {
-                kinds.entry(target).or_default().push(show_kind(before));
+                kinds.entry(target).push(show_kind(before));
             }
         }
-        let entry = |(target, kinds): (Target, Vec<&str>)| {
+        let entry = |(&target, kinds): (&Target, &Vec<&str>)| {
             let label = if kinds.len() == Kind::ALL.len() {
                 String::new()
             } else {
@@ -104,7 +105,7 @@ impl Drawing {
             };
             arrow(&format!("mode{mode}"), target, &label)
         };
-        kinds.into_iter().map(entry).collect()
+        kinds.iter().map(entry).collect()
     }
 
     fn node(&self, state: StateId, row: &Row) -> String {
@@ -145,18 +146,18 @@ impl Drawing {
 
     fn edges(&self, state: StateId, row: &Row) -> String {
         let program = &self.derivatives.program;
-        let mut symbols = BTreeMap::<Target, Vec<Interval>>::new();
+        let mut symbols = SortedMap::<Target, Vec<Interval>>::default();
         for (interval, class) in program.alphabet.intervals() {
             let next = row.moves[row.move_of[class.index()] as usize].edge.next;
             if let Some(target) = self.target(next) {
-                symbols.entry(target).or_default().push(interval);
+                symbols.entry(target).push(interval);
             }
         }
-        let edge = |(target, intervals)| {
-            let label = show_set(&Set::new(intervals), program.rules.tree.unit);
+        let edge = |(&target, intervals): (&Target, &Vec<Interval>)| {
+            let label = show_set(&Set::new(intervals.clone()), program.rules.tree.unit);
             arrow(&Target::Drawn(state).name(), target, &label)
         };
-        symbols.into_iter().map(edge).collect()
+        symbols.iter().map(edge).collect()
     }
 }
 

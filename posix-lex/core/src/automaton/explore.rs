@@ -10,6 +10,7 @@ use hashbrown::HashMap;
 use super::alphabet::legibility;
 use super::{Derivatives, Edge, Program};
 use crate::id::{ClassId, SetId, StateId};
+use crate::sorted::SortedMap;
 use crate::tree::{Kind, Symbol};
 
 /// The transition that a group of classes shares.
@@ -53,12 +54,13 @@ pub(crate) struct Explorer {
 impl Explorer {
     pub fn new(program: Arc<Program>) -> Self {
         let examples = &program.alphabet.examples;
-        let mut order: Vec<ClassId> = (0..=examples.len()).map(ClassId::new).collect();
-        order.sort_by_key(|class| {
-            examples
-                .get(class.index())
-                .map(|&symbol| legibility(symbol))
-        });
+        let mut ranks = SortedMap::<Option<u8>, Vec<ClassId>>::default();
+        for class in 0..=examples.len() {
+            ranks
+                .entry(examples.get(class).map(|&symbol| legibility(symbol)))
+                .push(ClassId::new(class));
+        }
+        let order = ranks.flatten();
         Self {
             members: vec![None; program.rules.tree.sets().len()],
             order,

@@ -1,5 +1,7 @@
 //! Antimirov's partial derivatives: a derivative kept as a set of alternatives. They have the
 //! derivative's language but, being unordered, say nothing about its POSIX values.
+//!
+//! The functions on sets are `#[inline]` so that only a crate that calls them compiles them.
 
 use alloc::collections::BTreeSet;
 
@@ -15,6 +17,7 @@ use super::{Rexp, Rexp as R, nullable};
 /// let parts: Vec<_> = pder('a', &r).iter().map(Rexp::to_string).collect();
 /// assert_eq!(parts, ["()b", "()c"]);
 /// ```
+#[inline]
 pub fn pder(c: char, r: &Rexp) -> BTreeSet<Rexp> {
     match r {
         R::Zero => BTreeSet::new(),
@@ -32,6 +35,7 @@ pub fn pder(c: char, r: &Rexp) -> BTreeSet<Rexp> {
     }
 }
 
+#[inline]
 fn seqs(rs: BTreeSet<R>, r2: &R) -> BTreeSet<R> {
     rs.into_iter().map(|r1| R::seq(r1, r2.clone())).collect()
 }
@@ -44,6 +48,7 @@ fn seqs(rs: BTreeSet<R>, r2: &R) -> BTreeSet<R> {
 ///
 /// assert!(pders(&Rexp::literal("ab"), "ab").iter().any(nullable));
 /// ```
+#[inline]
 pub fn pders(r: &Rexp, s: &str) -> BTreeSet<Rexp> {
     let step = |rs: BTreeSet<R>, c| rs.iter().flat_map(|r| pder(c, r)).collect();
     s.chars().fold(BTreeSet::from([r.clone()]), step)

@@ -1,5 +1,7 @@
 //! The Okui-Suzuki order as it is defined, on sets of positions. `Value`'s own `Ord` computes the
 //! same in linear time. In both, a group is not a position and opaque text is a leaf.
+//!
+//! The functions on sets are `#[inline]` so that only a crate that calls them compiles them.
 
 use alloc::{collections::BTreeSet, vec, vec::Vec};
 
@@ -16,6 +18,7 @@ use crate::{Value, Value as V};
 /// let value = Value::Right(Box::new(Value::Stars(vec![Value::Char('a')])));
 /// assert_eq!(Vec::from_iter(pos(&value)), [vec![], vec![1], vec![1, 0]]);
 /// ```
+#[inline]
 pub fn pos(v: &Value) -> BTreeSet<Vec<usize>> {
     let under = |n: usize, v: &V| pos(v).into_iter().map(move |p| [vec![n], p].concat());
     let mut positions: BTreeSet<_> = match v {
@@ -74,6 +77,7 @@ pub fn pflat_len(v: &Value, p: &[usize]) -> Option<usize> {
 ///
 /// assert!(pos_ord(&Left(Box::new(Empty)), &Right(Box::new(Empty))));
 /// ```
+#[inline]
 pub fn pos_ord(v1: &Value, v2: &Value) -> bool {
     pos(v1)
         .union(&pos(v2))

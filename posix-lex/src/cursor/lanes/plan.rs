@@ -7,11 +7,12 @@
 //! If all characters with one first byte take the same edge, that byte takes it and the others stay where
 //! they are. If not, as in a Unicode identifier, the character is spelled out in *partial* rows.
 
-use alloc::{collections::BTreeMap, vec, vec::Vec};
+use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use posix_lex_core::automaton::{ByteEdge, Classifier, Tables};
 use posix_lex_core::id::{ClassId, ModeId, StateId};
+use posix_lex_core::sorted::SortedMap;
 use posix_lex_core::tree::{Symbol, Unit};
 
 use crate::emitted::Action;
@@ -71,8 +72,8 @@ impl Plan {
         let mut builder = Builder {
             tables,
             extras: Vec::new(),
-            ids: BTreeMap::new(),
-            spelled: BTreeMap::new(),
+            ids: SortedMap::default(),
+            spelled: SortedMap::default(),
         };
         let restart = |(index, column)| {
             let first = builder.target(index, column, |class| tables.first_edge(mode, class));
@@ -177,12 +178,12 @@ fn columns(classifier: &Classifier<'_>) -> (Vec<Column>, [usize; 256]) {
             } else {
                 ((lead & 0xF) << 12, 1 << 12)
             };
-            let mut classes: Vec<ClassId> = classifier
-                .runs(first..first + count)
-                .map(|(_, class)| class)
-                .collect();
-            classes.sort_unstable();
-            classes.dedup();
+            let mut classes = Vec::new();
+            for (_, class) in classifier.runs(first..first + count) {
+                if !classes.contains(&class) {
+                    classes.push(class);
+                }
+            }
             column_of[lead as usize] = add(classes, Some(first..first + count));
         }
     }
@@ -192,15 +193,15 @@ fn columns(classifier: &Classifier<'_>) -> (Vec<Column>, [usize; 256]) {
 struct Builder<'a> {
     tables: &'a Tables<'a>,
     extras: Vec<Extra>,
-    ids: BTreeMap<Extra, RowId>,
+    ids: SortedMap<Extra, Option<RowId>>,
     /// The partial row for a column, by the target of each of its classes.
-    spelled: BTreeMap<(usize, Vec<RowId>), RowId>,
+    spelled: SortedMap<(usize, Vec<RowId>), Option<RowId>>,
 }
 
 impl Builder<'_> {
     fn add(&mut self, extra: Extra) -> RowId {
-        *self.ids.entry(extra).or_insert_with_key(|extra| {
-            self.extras.push(extra.clone());
+        *self.ids.entry(extra.clone()).get_or_insert_with(|| {
+            self.extras.push(extra);
             RowId((self.tables.states() + self.extras.len() - 1) as u32)
         })
     }
@@ -235,7 +236,7 @@ impl Builder<'_> {
                 .map(|class| next(edge(class)).unwrap_or(RowId::UNKNOWN))
                 .collect::<Vec<RowId>>(),
         );
-        if let Some(&known) = self.spelled.get(&key) {
+        if let Some(&Some(known)) = self.spelled.get(&key) {
             return Ok(known);
         }
         if self.extras.len() >= MAX_PARTIAL_ROWS {
@@ -254,7 +255,6 @@ impl Builder<'_> {
                 .map(|targets| self.add(Extra::Partial(targets.to_vec())))
                 .collect();
         }
-        self.spelled.insert(key, level[0]);
-        Ok(level[0])
+        Ok(*self.spelled.entry(key).insert(level[0]))
     }
 }
