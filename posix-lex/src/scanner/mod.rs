@@ -22,7 +22,7 @@ use crate::{Captures, Lexer, Location, Span, Spanned, Triples, Value};
 /// yielded last, or the one whose callback is running.
 ///
 /// ```
-/// use posix_lex::Lexer;
+/// use posix_lex::{Lexer, Scanner};
 ///
 /// #[derive(Lexer, Debug, PartialEq)]
 /// #[lexer(skip " ")]
@@ -36,6 +36,9 @@ use crate::{Captures, Lexer, Location, Span, Spanned, Triples, Value};
 /// assert_eq!((scanner.span(), scanner.slice()), (4..7, "two"));
 /// assert_eq!((scanner.source(), scanner.remainder()), ("one two !", " !"));
 /// assert_eq!(scanner.next().unwrap().unwrap_err().span(), 8..9);
+///
+/// // The same as `Token::lexer` and `Token::lexer_with_extras`.
+/// assert!(Scanner::<Token>::new("one").eq(Scanner::<Token>::with_extras("two", ())));
 /// ```
 pub struct Scanner<'s, T: Lexer<'s>> {
     /// State for callbacks to keep, of the type given by `#[lexer(extras = T)]`.
@@ -304,7 +307,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The POSIX value of the current token under its rule. There is none for an error, for `#[eof]` or
-    /// an emitted token, or if [`Self::bump`] has made the text one that the rule does not match.
+    /// an emitted token, or if [`Self::bump`] has made the text one that the rule's pattern does not
+    /// match. The rule's filters and lookahead are not checked again.
     ///
     /// ```
     /// # use posix_lex::Lexer;
