@@ -7,7 +7,7 @@ use posix_lex_core::sorted::SortedMap;
 use posix_lex_core::tree::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Fields, Type, Variant};
+use syn::{Data, Fields, Type, Variant};
 
 use super::{callback, fields, local, number};
 use crate::check::{Binding, Checked, Filling, Wrapper};
@@ -151,10 +151,18 @@ impl<'a> Actions<'a> {
             }
             (units, texts) => units.or(texts)?,
         };
+        // Left to itself, the optimiser turns the `match` of a plain enum into arithmetic and then inlines
+        // it. It finds the one that makes larger tokens too big, so that one is forced.
+        let has_fields = matches!(&self.input.item.data, Data::Enum(data) if data.variants.iter().any(|variant| !variant.fields.is_empty()));
+        let inline = if has_fields {
+            quote!(#[inline(always)])
+        } else {
+            quote!(#[inline])
+        };
         Some(quote! {
             const __PLAIN: ::core::primitive::u32 = #count;
 
-            #[inline]
+            #inline
             fn __plain(#scanner: &#scanner_type, #action: #rt::Action) -> Self {
                 #body
             }

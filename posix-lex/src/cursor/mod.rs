@@ -91,7 +91,7 @@ impl Cursor {
             memo: None,
             lazy: None,
             modes: ModeStack::default(),
-            counted: SpinMutex::new(Counted::START),
+            counted: const { SpinMutex::new(Counted::START) },
             is_finished: false,
             steps: 0,
         }

@@ -58,11 +58,16 @@ pub fn outside<const N: usize>(chunk: &[u8; VECTOR], ranges: &[[u8; 2]; N]) -> u
 /// length of `input`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn search(input: &[u8], at: usize, stops: impl Fn(&[u8; VECTOR]) -> u32) -> usize {
+    // No slice is longer, and knowing that lets the optimiser check the bounds with one comparison.
+    let from = at & isize::MAX as usize;
     // Most runs end in their first vector. Leaving the loop out of line keeps that case short.
-    match input.get(at..).and_then(<[u8]>::first_chunk).map(&stops) {
-        Some(0) => search_on(input, at + VECTOR, stops),
+    match input
+        .get(from..from + VECTOR)
+        .and_then(<[u8]>::first_chunk)
+        .map(&stops)
+    {
+        Some(0) | None => search_on(input, at, stops),
         Some(found) => at + found.trailing_zeros() as usize,
-        None => search_tail(input, at, stops),
     }
 }
 
@@ -74,14 +79,12 @@ fn search_on(input: &[u8], mut at: usize, stops: impl Fn(&[u8; VECTOR]) -> u32) 
             found => return at + found.trailing_zeros() as usize,
         }
     }
-    search_tail(input, at, stops)
-}
-
-/// Searches the last bytes, which are fewer than a vector.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn search_tail(input: &[u8], at: usize, stops: impl Fn(&[u8; VECTOR]) -> u32) -> usize {
-    let last = input.last_chunk().copied().unwrap_or_else(|| padded(input));
-    at + ((stops(&last) | 1 << VECTOR) >> (at + VECTOR - input.len())).trailing_zeros() as usize
+    // The last bytes are fewer than a vector, so it takes in some that have been seen.
+    let found = match input.last_chunk() {
+        Some(last) => stops(last),
+        None => stops(&padded(input)),
+    };
+    at + ((found | 1 << VECTOR) >> (at + VECTOR - input.len())).trailing_zeros() as usize
 }
 
 /// A vector that ends with `input`, which is shorter.

@@ -18,6 +18,12 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         if Self::is_plain(action) {
             return Some(Ok(T::__plain(self, action)));
         }
+        if action == Action::NONE
+            && self.queue.is_empty()
+            && self.cursor.ends_plainly(T::__SPEC, self.input().len())
+        {
+            return None;
+        }
         if action.0 >= Action::FIRST.0 {
             match T::__act(self, action) {
                 Step::Emit(token) => return Some(Ok(token)),
@@ -76,9 +82,6 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             action = match action {
                 _ if !self.queue.is_empty() => return self.dequeue(),
                 Action::SKIP => self.advance(),
-                Action::NONE if self.cursor.ends_plainly(T::__SPEC, self.input().len()) => {
-                    return None;
-                }
                 _ => match self
                     .cursor
                     .resolve(T::__SPEC, T::__PATHS, self.input(), action)

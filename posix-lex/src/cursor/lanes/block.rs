@@ -16,8 +16,8 @@ const SHORT: usize = 96;
 /// Two lanes are joined if they agree within so many bytes.
 const JOIN: usize = 24;
 
-/// No block is shorter than this.
-pub const MIN_BLOCK: usize = LANES * SHORT;
+/// Less input than this is not worth a block.
+pub const MIN_BLOCK: usize = LANES * SHORT / 3;
 
 /// Room for the longest block. Being a power of two, it turns a bounds check into a mask.
 const ROOM: usize = (LANES * LONG).next_power_of_two();
@@ -42,6 +42,8 @@ pub struct Block {
     rows: [i16; ROOM],
     words: [Word; ROOM / WORD],
     len: usize,
+    /// The end of the input, followed by anything, where it does not fill a block.
+    padded: [u8; LANES * MEDIUM],
 }
 
 /// Writes the row after each byte of `input`.
@@ -105,6 +107,7 @@ impl Block {
             rows: [0; ROOM],
             words: [Word::default(); ROOM / WORD],
             len: 0,
+            padded: [0; LANES * MEDIUM],
         }
     }
 
@@ -123,19 +126,25 @@ impl Block {
         table: &Rows<SCALE, LEN>,
         input: &[u8],
     ) {
-        let longest = self
-            .step::<SCALE, LEN, LONG>(table, input)
-            .or_else(|| self.step::<SCALE, LEN, MEDIUM>(table, input));
-        self.len = longest
-            .or_else(|| self.step::<SCALE, LEN, SHORT>(table, input))
-            .unwrap_or(0);
+        self.len = match input.len() / LANES {
+            LONG.. => self.step::<SCALE, LEN, LONG>(table, input),
+            lane if lane > 2 * SHORT => self.step::<SCALE, LEN, MEDIUM>(table, input),
+            _ => self.step::<SCALE, LEN, SHORT>(table, input),
+        }
+        .unwrap_or(0);
     }
 
+    /// Steps lanes of `N` bytes, and returns how much of `input` they cover, rounded up to a [`WORD`].
     fn step<const SCALE: usize, const LEN: usize, const N: usize>(
         &mut self,
         table: &Rows<SCALE, LEN>,
-        input: &[u8],
+        mut input: &[u8],
     ) -> Option<usize> {
+        let len = input.len().min(LANES * N);
+        if len < LANES * N {
+            self.padded[..len].copy_from_slice(input);
+            input = &self.padded;
+        }
         let rows = self.rows.as_chunks_mut().0.first_chunk_mut()?;
         let input = input.as_chunks().0.first_chunk()?;
         step::<SCALE, LEN, N>(table, input, rows);
@@ -150,7 +159,9 @@ impl Block {
                 } as i16;
             }
         }
-        Some(LANES * N)
+        // What lies beyond depends on the padding.
+        self.rows[len..len.next_multiple_of(WORD)].fill(UNKNOWN as i16);
+        Some(len.next_multiple_of(WORD))
     }
 
     fn gather(&mut self) {
@@ -185,4 +196,4 @@ impl Block {
     }
 }
 
-const _: () = assert!(MIN_BLOCK.is_multiple_of(WORD));
+const _: () = assert!((LANES * SHORT).is_multiple_of(WORD) && JOIN < SHORT);
