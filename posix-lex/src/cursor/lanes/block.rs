@@ -138,13 +138,15 @@ impl Block {
     fn step<const SCALE: usize, const LEN: usize, const N: usize>(
         &mut self,
         table: &Rows<SCALE, LEN>,
-        mut input: &[u8],
+        input: &[u8],
     ) -> Option<usize> {
         let len = input.len().min(LANES * N);
-        if len < LANES * N {
+        let input = if len < LANES * N {
             self.padded[..len].copy_from_slice(input);
-            input = &self.padded;
-        }
+            &self.padded
+        } else {
+            input
+        };
         let rows = self.rows.as_chunks_mut().0.first_chunk_mut()?;
         let input = input.as_chunks().0.first_chunk()?;
         step::<SCALE, LEN, N>(table, input, rows);
