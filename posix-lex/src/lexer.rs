@@ -44,9 +44,13 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
 
-    /// How many actions, from [`Action::FIRST`] on, are *plain*: they only wrap the token's text.
+    /// The rules' actions below this one make a variant that holds nothing.
     #[doc(hidden)]
-    const __PLAIN: u32 = 0;
+    const __FIRST_TEXT: Action = Action::FIRST;
+
+    /// Those from there up to this one make a variant that holds just its text.
+    #[doc(hidden)]
+    const __FIRST_OTHER: Action = Action::FIRST;
 
     #[doc(hidden)]
     const __PATHS: Paths = Paths::Direct;
@@ -63,10 +67,16 @@ pub trait Lexer<'s>: Sized {
         }
     }
 
-    /// Makes the token for a plain action.
+    /// Makes a variant that holds nothing.
     #[doc(hidden)]
-    fn __plain(_: &Scanner<'s, Self>, _: Action) -> Self {
-        unreachable!("a lexer that has plain actions overrides this")
+    fn __unit(_: Action) -> Self {
+        unreachable!("a lexer that has such actions overrides this")
+    }
+
+    /// Makes a variant that holds just its text.
+    #[doc(hidden)]
+    fn __text(_: &Scanner<'s, Self>, _: Action) -> Self {
+        unreachable!("a lexer that has such actions overrides this")
     }
 
     /// Makes the token for any other action.

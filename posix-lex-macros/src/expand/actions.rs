@@ -7,7 +7,7 @@ use posix_lex_core::sorted::SortedMap;
 use posix_lex_core::tree::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Data, Fields, Type, Variant};
+use syn::{Fields, Type, Variant};
 
 use super::{callback, fields, local, number};
 use crate::check::{Binding, Checked, Filling, Wrapper};
@@ -125,8 +125,8 @@ impl<'a> Actions<'a> {
         &self.rules[(first.0 - Action::FIRST.0) as usize..(end.0 - Action::FIRST.0) as usize]
     }
 
-    /// `fn __plain`, whose `match`es are so simple that they become tables.
-    pub fn plain(&self, scanner_type: &TokenStream, rt: &TokenStream) -> Option<TokenStream> {
+    /// `fn __unit` and `fn __text`, whose `match`es are so simple that they become tables.
+    pub fn plain(&self, scanner_type: &TokenStream, rt: &TokenStream) -> TokenStream {
         let (scanner, action, text) = (local("scanner"), local("action"), local("text"));
         let lookup = |first: Action, end| {
             let variants = self
@@ -139,34 +139,32 @@ impl<'a> Actions<'a> {
             let (last, numbers) = (tokens.pop()?, (first.0..).map(number));
             Some(quote!(match #action.0 { #(#numbers => #tokens,)* _ => #last }))
         };
-        let texts = lookup(self.first_text, self.first_other)
-            .map(|texts| quote!(let #text = #rt::borrowed(#scanner); #texts));
-        let (first_text, count) = (
-            number(self.first_text.0),
-            number(self.first_other.0 - Action::FIRST.0),
-        );
-        let body = match (lookup(Action::FIRST, self.first_text), texts) {
-            (Some(units), Some(texts)) => {
-                quote!(if #action.0 < #first_text { #units } else { #texts })
+        // Forced into the caller, the units' `match` can stay a jump, which would be mispredicted.
+        let units = lookup(Action::FIRST, self.first_text).map(|units| {
+            quote! {
+                #[inline]
+                fn __unit(#action: #rt::Action) -> Self {
+                    #units
+                }
             }
-            (units, texts) => units.or(texts)?,
-        };
-        // Left to itself, the optimiser turns the `match` of a plain enum into arithmetic and then inlines
-        // it. It finds the one that makes larger tokens too big, so that one is forced.
-        let has_fields = matches!(&self.input.item.data, Data::Enum(data) if data.variants.iter().any(|variant| !variant.fields.is_empty()));
-        let inline = if has_fields {
-            quote!(#[inline(always)])
-        } else {
-            quote!(#[inline])
-        };
-        Some(quote! {
-            const __PLAIN: ::core::primitive::u32 = #count;
-
-            #inline
-            fn __plain(#scanner: &#scanner_type, #action: #rt::Action) -> Self {
-                #body
+        });
+        let texts = lookup(self.first_text, self.first_other).map(|texts| {
+            quote! {
+                #[inline(always)]
+                fn __text(#scanner: &#scanner_type, #action: #rt::Action) -> Self {
+                    let #text = #rt::borrowed(#scanner);
+                    #texts
+                }
             }
-        })
+        });
+        let [first_text, first_other] =
+            [self.first_text, self.first_other].map(|action| number(action.0));
+        quote! {
+            const __FIRST_TEXT: #rt::Action = #rt::Action(#first_text);
+            const __FIRST_OTHER: #rt::Action = #rt::Action(#first_other);
+            #units
+            #texts
+        }
     }
 
     fn step(&self, rule: RuleId, rt: &TokenStream) -> TokenStream {

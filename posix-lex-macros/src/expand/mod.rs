@@ -109,7 +109,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
     } else {
         quote!(#[inline])
     };
-    let plain = actions.and_then(|actions| actions.plain(&scanner_type, &rt));
+    let plain = actions.map(|actions| actions.plain(&scanner_type, &rt));
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
     let (scanner, action) = (local("scanner"), local("action"));
     quote! {

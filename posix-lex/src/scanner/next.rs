@@ -15,8 +15,11 @@ impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
         // Each item is taken apart and put together again. Passed on whole, they would all share one place in
         // memory, written piece by piece and read back in one go: a stall that halves the speed.
         let mut action = self.advance();
-        if Self::is_plain(action) {
-            return Some(Ok(T::__plain(self, action)));
+        if is_between(action, Action::FIRST, T::__FIRST_TEXT) {
+            return Some(Ok(T::__unit(action)));
+        }
+        if is_between(action, T::__FIRST_TEXT, T::__FIRST_OTHER) {
+            return Some(Ok(T::__text(self, action)));
         }
         if action == Action::NONE
             && self.queue.is_empty()
@@ -95,17 +98,20 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         }
     }
 
-    #[inline(always)]
-    fn is_plain(action: Action) -> bool {
-        action.0.wrapping_sub(Action::FIRST.0) < T::__PLAIN
-    }
-
     /// Runs any action that a piece can have.
     pub(super) fn act(&mut self, action: Action) -> Step<T, T::Error> {
-        if Self::is_plain(action) {
-            Step::Emit(T::__plain(self, action))
+        if is_between(action, Action::FIRST, T::__FIRST_TEXT) {
+            Step::Emit(T::__unit(action))
+        } else if is_between(action, T::__FIRST_TEXT, T::__FIRST_OTHER) {
+            Step::Emit(T::__text(self, action))
         } else {
             T::__act(self, action)
         }
     }
+}
+
+/// Whether `action` is one of those from `first` up to `end`.
+#[inline(always)]
+fn is_between(action: Action, first: Action, end: Action) -> bool {
+    action.0.wrapping_sub(first.0) < end.0 - first.0
 }
