@@ -13,6 +13,9 @@ use crate::tree::{ByteSet, Count, Node, Set, Symbol, Tree, Unit};
 const MAX_DEPTH: u32 = 24;
 const MAX_NODES: usize = 2000;
 
+/// A run of up to so many different bytes is taken for a number.
+const DIGITS: u32 = 10;
+
 /// One step of a plan. Each moves a cursor through the token.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -287,8 +290,16 @@ impl Planner<'_> {
             Some(Step::BeforeEnd(bytes))
         } else if facts.min_len == facts.max_len && self.tree.unit == Unit::Char {
             facts.min_len.try_into().ok().map(Step::Chars)
+        } else if part.all.meets(follow.first) {
+            None
+        } else if part.all.count() <= DIGITS && !part.all.meets(ByteSet::HIGH) {
+            // A number is short, and the loop that passes it predicts the one that parses it.
+            Some(Step::While(Arm {
+                first: part.all,
+                steps: vec![Step::Bytes(1)],
+            }))
         } else {
-            (!part.all.meets(follow.first)).then_some(Step::Until(follow.first))
+            Some(Step::Until(follow.first))
         }
     }
 
