@@ -7,7 +7,7 @@ use posix_lex_core::sorted::SortedMap;
 use posix_lex_core::tree::Unit;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::{Fields, Type, Variant};
+use syn::{Data, Fields, Type, Variant};
 
 use super::{callback, fields, local, number};
 use crate::check::{Binding, Checked, Filling, Wrapper};
@@ -15,6 +15,9 @@ use crate::parse::{Eof, Input};
 
 /// Up to so many actions that are not plain are inlined.
 const INLINED_ACTIONS: usize = 4;
+
+/// So few unit variants are no source code, and a jump among them is predicted.
+const INLINED_UNITS: usize = 12;
 
 /// The kinds of action, in the order in which they are numbered.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -139,10 +142,18 @@ impl<'a> Actions<'a> {
             let (last, numbers) = (tokens.pop()?, (first.0..).map(number));
             Some(quote!(match #action.0 { #(#numbers => #tokens,)* _ => #last }))
         };
-        // Forced into the caller, the units' `match` can stay a jump, which would be mispredicted.
+        // For a plain enum the units' `match` becomes arithmetic. For one with fields it becomes a table only
+        // in a function of its own; inlined, it stays a jump and is mispredicted.
+        let has_fields = matches!(&self.input.item.data, Data::Enum(data) if data.variants.iter().any(|variant| !variant.fields.is_empty()));
+        let is_large = self.between(Action::FIRST, self.first_text).len() > INLINED_UNITS;
+        let inline = if has_fields && is_large {
+            quote!(#[inline(never)])
+        } else {
+            quote!(#[inline])
+        };
         let units = lookup(Action::FIRST, self.first_text).map(|units| {
             quote! {
-                #[inline]
+                #inline
                 fn __unit(#action: #rt::Action) -> Self {
                     #units
                 }
