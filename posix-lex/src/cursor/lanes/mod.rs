@@ -4,10 +4,10 @@
 //! transition [`table`], and several parts of a [`block`], the *lanes*, are stepped in one loop to hide
 //! the latency of the loads.
 //!
-//! The result is a list of guesses, each of the form "if a token starts here, it is this one". Every
-//! lane but the first merely guesses that a token starts where it does. An edge that needs backtracking
-//! or decoding gives a trap, and the lane guesses again. The cursor uses a guess only when it stands at
-//! its start, so wrong ones cost time and nothing else.
+//! The result is a set of guesses, each of the form "if a token starts here, it is this one". Every lane
+//! but the first merely guesses that a token starts where it does. An edge that the [`plan`] cannot take,
+//! such as one that needs backtracking, gives a trap, and the lane guesses again. The cursor uses a guess
+//! only when it stands at its start, so wrong ones cost time and nothing else.
 
 mod block;
 mod plan;
