@@ -118,6 +118,29 @@ impl<P, R> Deref for ExpectResult<P, R> {
     }
 }
 
+/// Settles the error of a `Result` as the lexer's own, where the callback leaves it open, as a closure
+/// does that uses `?` and ends in `Ok(..)`. It comes after [`expect`], which may determine that error.
+pub fn expect_failure<'s, T: Lexer<'s>, R>(
+    _: &Scanner<'s, T>,
+    _: &R,
+) -> ExpectFailure<T::Error, R> {
+    ExpectFailure(PhantomData)
+}
+
+pub struct ExpectFailure<E, R>(PhantomData<(E, R)>);
+
+impl<E, V> ExpectFailure<E, Result<V, E>> {
+    pub fn settle(&self) {}
+}
+
+impl<E, R> Deref for ExpectFailure<E, R> {
+    type Target = ExpectAnything;
+
+    fn deref(&self) -> &Self::Target {
+        &ExpectAnything
+    }
+}
+
 /// Turns what a callback returned into a step. `make` builds the variant from its fields.
 #[inline]
 pub fn finish<'s, T: Lexer<'s>, P, M, F: IntoError<T::Error>>(

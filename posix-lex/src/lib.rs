@@ -38,7 +38,7 @@ pub mod __private {
     pub use posix_lex_core::rules::Effect;
     pub use posix_lex_core::tree::Unit;
 
-    pub use crate::callback::{IntoError, Outcome, call, expect, finish};
+    pub use crate::callback::{IntoError, Outcome, call, expect, expect_failure, finish};
     pub use crate::cursor::Lanes;
     pub use crate::emitted::*;
 }

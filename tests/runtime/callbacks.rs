@@ -171,3 +171,24 @@ fn a_token_may_have_a_lifetime_and_type_parameters_and_extras_may_borrow_the_inp
     assert_eq!(scanner.extras, ["pi"]);
     assert!(Token::<u8, 0>::lexer("3.5").all(|item| item.is_err()));
 }
+
+#[test]
+fn an_error_type_that_a_closure_leaves_open_is_the_lexers() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Open {
+        #[regex("[0-9]+", |s| Ok(s.slice().parse::<u8>()? / 2))]
+        Half(u8),
+        #[regex("p+", |s| Ok(s.slice().len()))]
+        Length(usize),
+        #[token("u", |_| Ok(()))]
+        #[token("t", |_| Ok(Open::Length(0)))]
+        Unit,
+    }
+
+    let tokens = [Open::Half(4), Open::Length(2), Open::Unit, Open::Length(0)];
+    assert!(Open::lexer("8pput").eq(tokens.map(Ok)));
+    assert_eq!(
+        Open::lexer("u300").nth(1).unwrap().unwrap_err().span(),
+        1..4
+    );
+}

@@ -51,6 +51,7 @@ pub fn step(
         {
             let #returned = #blamed_rt::call(#scanner, #callback);
             #rt::expect::<#ty, _>(&#returned).settle();
+            #rt::expect_failure(#scanner, &#returned).settle();
             let #step = #finish(#arguments);
             #located
         }
