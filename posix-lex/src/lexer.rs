@@ -52,6 +52,7 @@ pub trait Lexer<'s>: Sized {
     #[doc(hidden)]
     const __FIRST_OTHER: Action = Action::FIRST;
 
+    /// The fast paths that the derive chose.
     #[doc(hidden)]
     const __PATHS: Paths = Paths::Direct;
 

@@ -5,6 +5,8 @@
 //! A node's edges to itself are one vector search. Variables start with `__` for the reason that
 //! [`super::local`] gives.
 
+use std::ops::RangeInclusive;
+
 use posix_lex_core::action::Action;
 use posix_lex_core::automaton::Tables;
 use posix_lex_core::id::ModeId;
@@ -319,12 +321,17 @@ fn byte_table(sets: impl IntoIterator<Item = (u8, ByteSet)>) -> Literal {
     Literal::byte_string(&table)
 }
 
+/// The first and last byte of `range`, as literals.
+fn ends(range: &RangeInclusive<u8>) -> [Literal; 2] {
+    [*range.start(), *range.end()].map(number)
+}
+
 /// The pattern that matches `bytes`.
 pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
-    let ranges = bytes
-        .ranges()
-        .into_iter()
-        .map(|range| [*range.start(), *range.end()].map(number))
+    let ranges = bytes.ranges();
+    let ranges = ranges
+        .iter()
+        .map(ends)
         .map(|[first, last]| quote!(#first..=#last));
     quote!(#(#ranges)|*)
 }
@@ -339,7 +346,7 @@ pub fn vector_test(bytes: ByteSet, rt: &TokenStream) -> Option<TokenStream> {
     };
     let pairs = ranges
         .iter()
-        .map(|range| [*range.start(), *range.end()].map(number))
+        .map(ends)
         .map(|[first, last]| quote!([#first, #last]));
     (ranges.len() <= VECTOR_RANGES).then(|| quote!(|__chunk| #rt::#test(__chunk, &[#(#pairs),*])))
 }

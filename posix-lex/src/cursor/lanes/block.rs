@@ -36,7 +36,6 @@ pub struct Word {
 
 /// A lexed block.
 pub struct Block {
-    table: &'static Table,
     actions: &'static [u16; 1 << 16],
     /// The row after each byte.
     rows: [i16; ROOM],
@@ -102,7 +101,6 @@ impl Block {
     /// An empty block.
     pub fn new(table: &'static Table) -> Self {
         Self {
-            table,
             actions: &table.actions,
             rows: [0; ROOM],
             words: [Word::default(); ROOM / WORD],
@@ -113,7 +111,7 @@ impl Block {
 
     /// Lexes the start of `input`, which has at least [`MIN_BLOCK`] bytes.
     pub fn lex(&mut self, table: &'static Table, input: &[u8]) {
-        (self.table, self.actions) = (table, &table.actions);
+        self.actions = &table.actions;
         match &table.steps {
             Steps::Small(rows) => self.step_longest(rows, input),
             Steps::Large(rows) => self.step_longest(rows, input),
@@ -157,7 +155,7 @@ impl Block {
                 rows[lane - 1][N - 1] = if last & MARKED == 0 {
                     UNKNOWN
                 } else {
-                    self.table.marked_unknown
+                    table.marked_unknown
                 } as i16;
             }
         }

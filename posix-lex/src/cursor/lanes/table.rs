@@ -21,7 +21,11 @@ pub(super) const UNKNOWN: Row = KEPT;
 
 /// Rows with room for any [`Row`], so that stepping needs no bounds check: `LEN` is `SCALE << 16` and a row
 /// more. Only the real rows are ever touched.
-pub(super) struct Rows<const SCALE: usize, const LEN: usize>(Box<[Row; LEN]>);
+pub(super) struct Rows<const SCALE: usize, const LEN: usize> {
+    entries: Box<[Row; LEN]>,
+    /// A row that is like [`UNKNOWN`], but marked.
+    pub marked_unknown: Row,
+}
 
 impl<const SCALE: usize, const LEN: usize> Rows<SCALE, LEN> {
     /// The units from one row to the next. Without the gap, the same bytes of all rows would also compete
@@ -30,7 +34,7 @@ impl<const SCALE: usize, const LEN: usize> Rows<SCALE, LEN> {
 
     #[inline(always)]
     pub fn next(&self, row: Row, byte: u8) -> Row {
-        self.0[usize::from(row) * SCALE + usize::from(byte)]
+        self.entries[usize::from(row) * SCALE + usize::from(byte)]
     }
 
     /// Lays out `plan`, if it fits. `wrap` says which size of table this is.
@@ -53,9 +57,11 @@ impl<const SCALE: usize, const LEN: usize> Rows<SCALE, LEN> {
                 .copy_from_slice(&plan.edges(id).map(|target| rows[target.0 as usize]));
         }
         Some(Table {
-            steps: wrap(Self(entries)),
+            steps: wrap(Self {
+                entries,
+                marked_unknown: rows[plan.marked_unknown.0 as usize],
+            }),
             actions,
-            marked_unknown: rows[plan.marked_unknown.0 as usize],
         })
     }
 }
@@ -76,8 +82,6 @@ pub struct Table {
     pub(super) steps: Steps,
     /// For each row, the action of a token that ends there.
     pub(super) actions: Box<[u16; 1 << 16]>,
-    /// A row that is like [`UNKNOWN`], but marked.
-    pub(super) marked_unknown: Row,
 }
 
 impl Table {
