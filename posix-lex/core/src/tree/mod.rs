@@ -7,6 +7,7 @@ mod bytes;
 mod context;
 mod facts;
 mod set;
+mod specificity;
 
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 
@@ -16,6 +17,7 @@ pub use self::bytes::ByteSet;
 pub use self::context::{Context, Contexts, Kind};
 pub use self::facts::Facts;
 pub use self::set::{Interval, Set, Symbol, Unit};
+pub use self::specificity::Specificity;
 use crate::id::{GroupId, NodeId, SetId};
 
 /// How often a repetition repeats.
