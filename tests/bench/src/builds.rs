@@ -6,12 +6,12 @@
 use std::fs;
 
 use anyhow::Result;
+use race::timing::Samples;
 use rules::{Derive, Grammar, grammars};
 
 use crate::Options;
 use crate::scratch::{Profile, Scratch};
 use crate::table::{self, Table};
-use crate::timing::Samples;
 
 const ROUNDS: usize = 3;
 const NAME_WIDTH: usize = 42;

@@ -6,12 +6,12 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Result, bail, ensure};
+use race::timing::Samples;
 use rules::{Derive, Grammar};
 
 use crate::Options;
 use crate::scratch::{Profile, Scratch};
 use crate::table::{self, Table};
-use crate::timing::Samples;
 
 const LENGTH: usize = 10_000_000;
 

@@ -1,16 +1,19 @@
 //! The benchmarks. Each checks that the lexers agree before it times them, and prints Markdown.
 
+mod agreement;
 mod builds;
+mod driving;
 mod fields;
+mod first_use;
 mod heap;
 mod hostile;
 #[path = "../../../examples/common/input.rs"]
 mod input;
 mod packages;
+mod runs;
 mod scratch;
 mod speed;
 mod table;
-mod timing;
 mod values;
 
 use std::path::PathBuf;
@@ -18,18 +21,21 @@ use std::path::PathBuf;
 use anyhow::{Context, Result, bail, ensure};
 
 const USAGE: &str = "\
-usage: cargo run --release [--features all-peers] -- [BENCHMARK] [--only TEXT]... [--rounds N] [PATH]...
+usage: cargo run --release [--features c-peers|all-peers] -- [BENCHMARK] [OPTION]... [PATH]...
 
 benchmarks:
-  speed    tokens beside logos (the default); with all-peers also lexgen, re2c and flex
-  fields   typed fields beside the regex crate, and logos with a callback
-  values   time and memory of a POSIX value, beside the papers' blexer_simp
-  build    build times and binary sizes beside logos
-  hostile  build time, time and memory for patterns whose automata are huge
+  speed      tokens beside logos (the default); c-peers adds re2c and flex, all-peers lexgen too
+  driving    a JavaScript lexer beside logos, in each way that parsers drive one; needs npm
+  first-use  the first 4 kB in a new process, beside logos
+  fields     typed fields beside the regex crate, and logos with a callback
+  values     time and memory of a POSIX value, beside the papers' blexer_simp
+  build      build times and binary sizes beside logos
+  hostile    build time, time and memory for patterns whose automata are huge
 
 options:
-  --only TEXT  run only the rows whose name contains TEXT
+  --only TEXT  run only the rows whose name contains TEXT; may be repeated
   --rounds N   take the median of N rounds
+  --runs N     do all that in N processes, and print the median of each figure
   PATH         for speed: lex this file or folder in place of the usual inputs; the
                extension (c, h, rs, py, sql, json) picks the grammar
 
@@ -51,10 +57,30 @@ impl Options {
     }
 }
 
+fn positive(option: &str, value: Option<&String>) -> Result<usize> {
+    let number = value.and_then(|value| value.parse().ok());
+    let number = number.filter(|&number| number > 0);
+    number.with_context(|| format!("{option} needs a positive number"))
+}
+
 fn main() -> Result<()> {
-    let mut arguments = std::env::args().skip(1).peekable();
+    let mut arguments: Vec<String> = std::env::args().skip(1).collect();
+    if let [first, subject, contender] = arguments.as_slice()
+        && first == first_use::CHILD
+    {
+        return first_use::lex_once(subject, contender);
+    }
+    if let Some(at) = arguments.iter().position(|argument| argument == "--runs") {
+        let runs = positive("--runs", arguments.get(at + 1))?;
+        arguments.drain(at..at + 2);
+        return runs::print_medians(runs, &arguments);
+    }
+
+    let mut arguments = arguments.into_iter().peekable();
     let named: Option<fn(&Options) -> Result<()>> = match arguments.peek().map(String::as_str) {
         Some("speed") => Some(speed::run),
+        Some("driving") => Some(driving::run),
+        Some("first-use") => Some(first_use::run),
         Some("fields") => Some(fields::run),
         Some("values") => Some(values::run),
         Some("build") => Some(builds::run),
@@ -76,10 +102,7 @@ fn main() -> Result<()> {
                 return Ok(());
             }
             "--only" => options.only.push(value()?),
-            "--rounds" => {
-                let rounds = value()?.parse().ok().filter(|&rounds| rounds > 0);
-                options.rounds = Some(rounds.context("--rounds needs a positive number")?);
-            }
+            "--rounds" => options.rounds = Some(positive("--rounds", Some(&value()?))?),
             path if std::path::Path::new(path).exists() => options.paths.push(path.into()),
             _ => bail!("{argument} is not a benchmark, an option or a path\n\n{USAGE}"),
         }

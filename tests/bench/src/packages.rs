@@ -1,9 +1,10 @@
-//! Finds the sources of registry packages, which are real inputs that a lock file pins.
+//! Finds the sources of registry packages, which are real inputs at pinned versions.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{fs, io};
+use std::{env, fs, io};
 
+use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 /// A package that Cargo has downloaded.
@@ -45,6 +46,27 @@ pub fn path_in(packages: &[Package], name: &str, file: &str) -> io::Result<PathB
     let package = packages.iter().rfind(|package| package.name == name);
     let missing = || io::Error::other(format!("{name} is not a dependency"));
     Ok(package.ok_or_else(missing)?.folder.join(file))
+}
+
+/// The folder of the npm package `name@version`, which is unpacked in the build folder once.
+pub fn npm(package: &str) -> Result<PathBuf> {
+    let folder = env::current_exe()?.with_file_name("npm").join(package);
+    if !folder.exists() {
+        let partial = folder.with_extension("partial");
+        fs::create_dir_all(&partial)?;
+        let run = |program: &str, arguments: &[&str]| {
+            let mut command = Command::new(program);
+            let output = command.args(arguments).current_dir(&partial).output();
+            let output = output.with_context(|| format!("install {program}"))?;
+            let errors = String::from_utf8_lossy(&output.stderr);
+            ensure!(output.status.success(), "{program} failed:\n{errors}");
+            Ok(String::from_utf8(output.stdout)?)
+        };
+        let archive = run("npm", &["pack", package])?;
+        run("tar", &["-xzf", archive.trim_end()])?;
+        fs::rename(partial, &folder)?;
+    }
+    Ok(folder.join("package"))
 }
 
 /// The files at or below `path` that have one of `extensions`, in order of name.

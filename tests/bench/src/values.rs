@@ -8,9 +8,9 @@ use anyhow::{Context, Result, ensure};
 use cpu_time::ThreadTime;
 use posix_lex::reference::{Rexp, blexer_simp};
 use posix_lex::{Regex, Value};
+use race::timing;
 
 use crate::table::{self, Table};
-use crate::timing;
 use crate::{Options, heap};
 
 const PATTERN: &str = "(a|aa)*";

@@ -4,7 +4,7 @@
 use std::ffi::c_void;
 use std::ptr;
 
-use peers::{Contender, Digest, Language, Recording, Seen, Sink, Text, Workload};
+use peers::{Contender, Digest, Recording, Seen, Sink, Text, Workload};
 
 /// The lexers that can run `workload`. A name occurs once for each of its settings.
 pub fn contenders(workload: Workload) -> Vec<Contender> {
@@ -13,18 +13,22 @@ pub fn contenders(workload: Workload) -> Vec<Contender> {
     };
     let grammar = language.grammar().name;
     let native = NATIVE.iter().filter(|native| native.grammar == grammar);
-    lexgen(language)
-        .into_iter()
-        .chain(native.map(Native::contender))
-        .collect()
+    let contenders = native.map(Native::contender);
+    #[cfg(feature = "lexgen")]
+    let contenders = contenders.chain(lexgen(language));
+    contenders.collect()
 }
 
+#[cfg(feature = "lexgen")]
 #[allow(clippy::all)]
 mod generated {
     include!(concat!(env!("OUT_DIR"), "/lexgen.rs"));
 }
 
-fn lexgen(language: Language) -> Option<Contender> {
+#[cfg(feature = "lexgen")]
+fn lexgen(language: peers::Language) -> Option<Contender> {
+    use peers::Language;
+
     macro_rules! lexgen {
         ($grammar:ident) => {{
             #[inline(never)]

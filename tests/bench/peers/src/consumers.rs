@@ -54,8 +54,7 @@ macro_rules! token_loop {
             for piece in text.pieces() {
                 let mut lexer = $grammar::Token::lexer(piece);
                 while let Some(token) = lexer.next() {
-                    let seen = token.map_or($crate::Seen::ERROR, $crate::Observe::observe);
-                    sink.push(seen, lexer.span());
+                    sink.push($crate::Seen::of(token), lexer.span());
                 }
             }
             sink

@@ -4,10 +4,11 @@
 extern crate self as peers;
 
 mod consumers;
+pub mod javascript;
 mod sinks;
 
 pub use consumers::{c_integer, unquoted};
-pub use sinks::{Digest, Lexeme, Observe, Recording, Seen, Sink, Text};
+pub use sinks::{Digest, Lexeme, Observe, Recording, Seen, Sink, Text, push_all};
 
 use rules::{Grammar, grammars};
 

@@ -61,6 +61,17 @@ impl Seen {
     pub const fn new(kind: u32, payload: u64) -> Self {
         Self { kind, payload }
     }
+
+    #[inline(always)]
+    pub fn of<E>(item: Result<impl Observe, E>) -> Self {
+        item.map_or(Self::ERROR, Observe::observe)
+    }
+
+    /// With `more` added to the payload.
+    #[inline(always)]
+    pub fn plus(self, more: u64) -> Self {
+        Self::new(self.kind, self.payload.wrapping_add(more))
+    }
 }
 
 /// A token of a generated enum.
@@ -71,6 +82,17 @@ pub trait Observe {
 /// Takes tokens in order.
 pub trait Sink: Default {
     fn push(&mut self, seen: Seen, span: Range<usize>);
+}
+
+/// Gives `sink` the tokens of a whole piece, or one error if it has none.
+#[inline]
+pub fn push_all(tokens: Option<Vec<(impl Observe, Range<usize>)>>, sink: &mut impl Sink) {
+    let Some(tokens) = std::hint::black_box(tokens) else {
+        return sink.push(Seen::ERROR, 0..0);
+    };
+    for (token, span) in tokens {
+        sink.push(token.observe(), span);
+    }
 }
 
 /// A checksum of tokens and their order. `scan.h` computes the same one.

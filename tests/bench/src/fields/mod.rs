@@ -8,10 +8,11 @@ use std::fmt::Debug;
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
+use race::timing;
 use regex::{CaptureLocations, Regex};
 
+use crate::Options;
 use crate::table::{self, Table};
-use crate::{Options, timing};
 
 /// A record that stands on a line of its own, and the three ways to read it.
 trait Format {

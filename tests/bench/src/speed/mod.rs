@@ -1,17 +1,17 @@
 //! The `speed` benchmark: our lexers beside the peers', on the same rules and the same bytes.
 
-mod corpus;
+pub mod corpus;
 mod reshape;
 mod rows;
 
 use std::hint::black_box;
 
-use anyhow::{Result, bail, ensure};
-use peers::{Contender, Digest, Language, Lexeme, Recording, Sink, Text, Workload};
+use anyhow::{Result, ensure};
+use peers::{Contender, Language, Text, Workload};
+use race::timing::{self, Samples};
 
-use crate::Options;
 use crate::table::{self, Table};
-use crate::timing::{self, Samples};
+use crate::{Options, agreement};
 
 mod ours {
     use posix_lex::Lexer as _;
@@ -26,6 +26,8 @@ const CAPTION: &str = "Speeds are in MB/s. A column \"vs\" is our speed over tha
 /// The peers that get a pair of columns.
 const PEERS: &[&str] = if cfg!(feature = "all-peers") {
     &["logos", "lexgen", "re2c", "flex"]
+} else if cfg!(feature = "c-peers") {
+    &["logos", "re2c", "flex"]
 } else {
     &["logos"]
 };
@@ -62,7 +64,7 @@ pub fn run(options: &Options) -> Result<()> {
             }
         };
         let contenders = contenders(row.workload);
-        if let Err(error) = check(&contenders, &mut text) {
+        if let Err(error) = agreement::check(&contenders, &mut text) {
             eprintln!("{}: {error}", row.name);
             disagreements += 1;
             continue;
@@ -93,51 +95,16 @@ pub fn run(options: &Options) -> Result<()> {
 const SOURCE_LANGUAGES: [Language; 4] =
     [Language::C, Language::Rust, Language::Python, Language::Sql];
 
+pub fn logos_and_ours(workload: Workload) -> [Contender; 2] {
+    [peers::logos(workload), ours::contender(workload)]
+}
+
 /// logos comes first, as the one that the rest are compared with.
 fn contenders(workload: Workload) -> Vec<Contender> {
-    let contenders = [peers::logos(workload), ours::contender(workload)].into_iter();
-    #[cfg(feature = "all-peers")]
+    let contenders = logos_and_ours(workload).into_iter();
+    #[cfg(feature = "c-peers")]
     let contenders = contenders.chain(others::contenders(workload));
     contenders.collect()
-}
-
-/// Checks that all give the tokens of the first, and that the passes to be timed see those too.
-fn check(contenders: &[Contender], text: &mut Text) -> Result<()> {
-    let Recording(expected) = (contenders[0].record)(text);
-    let mut digest = Digest::default();
-    for Lexeme { seen, span } in &expected {
-        digest.push(*seen, span.clone());
-    }
-    for contender in contenders {
-        if (contender.record)(text).0 != expected {
-            bail!(first_difference(&contenders[0], contender, text));
-        }
-        ensure!(
-            (contender.digest)(text) == digest,
-            "the timed pass of {} differs",
-            contender.name
-        );
-    }
-    Ok(())
-}
-
-fn first_difference(left: &Contender, right: &Contender, text: &Text) -> String {
-    let in_piece = |(index, piece): (usize, &str)| {
-        let [lefts, rights] =
-            [left, right].map(|side| (side.record)(&mut Text::from_iter([piece])).0);
-        let at = (0..lefts.len().max(rights.len())).find(|&at| lefts.get(at) != rights.get(at))?;
-        let show = |lexeme: Option<&Lexeme>| match lexeme {
-            Some(lexeme) => format!("{lexeme:?} {:.200?}", piece.get(lexeme.span.clone())),
-            None => "the end".to_owned(),
-        };
-        let (gives, but) = (show(lefts.get(at)), show(rights.get(at)));
-        Some(format!(
-            "in piece {index}, {} gives {gives} but {} gives {but}",
-            left.name, right.name
-        ))
-    };
-    let difference = text.pieces().enumerate().find_map(in_piece);
-    difference.unwrap_or_else(|| format!("{} differs, but on no piece taken alone", right.name))
 }
 
 /// The times of one row.

@@ -1,0 +1,3 @@
+//! How lexers are timed against each other.
+
+pub mod timing;
