@@ -2,6 +2,7 @@
 //! `POSIX_LEX_SCALE=100 cargo test --release --test engines` tries a hundred times as many seeds.
 
 mod automata;
+mod contests;
 mod fields;
 mod grammars;
 mod regexes;

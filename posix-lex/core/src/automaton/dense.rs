@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::derivatives::LOOKAHEAD;
 use super::explore::Row;
 use super::tables::{self, Packed, Tables};
-use super::{Entry, Explorer, Program, Verdict, minimise};
+use super::{Contests, Entry, Explorer, Program, Verdict, minimise};
 use crate::id::{ModeId, RuleId, StateId};
 use crate::limits::{STATE_BUDGET, TABLE_BUDGET, WORK_BUDGET};
 use crate::tree::Kind;
@@ -22,8 +22,10 @@ pub struct Dense {
     lists: Vec<[u8; 2]>,
     starts: Vec<[u8; 2]>,
     pending: Vec<[u8; 2]>,
-    /// For each rule, whether it can win anywhere.
+    /// For each rule, whether it can win anywhere, if every long lookahead can both hold and fail.
     pub wins: Vec<bool>,
+    /// Which rules match together. Minimising forgets that, so it is noted on the way.
+    pub contests: Contests,
 }
 
 /// What can be seen of a state without taking a step.
@@ -60,10 +62,11 @@ impl Dense {
         if rules.list.len().max(explorer.derivatives.lists().len()) >= tables::PAYLOAD.into() {
             return None;
         }
-        Some(Self::pack(&explorer, &rows, &starts))
+        let contests = Contests::with_rows(&mut explorer, &rows);
+        Some(Self::pack(&explorer, &rows, &starts, contests))
     }
 
-    fn pack(explorer: &Explorer, rows: &[Row], starts: &[StateId]) -> Self {
+    fn pack(explorer: &Explorer, rows: &[Row], starts: &[StateId], contests: Contests) -> Self {
         let derivatives = &explorer.derivatives;
         let outputs: Vec<Output> = rows
             .iter()
@@ -96,6 +99,7 @@ impl Dense {
             starts: starts.iter().copied().map(state_word).collect(),
             pending: Vec::new(),
             wins: vec![false; derivatives.program.rules.list.len()],
+            contests,
         };
         for (new, &old) in kept.iter().enumerate() {
             let row = &rows[old];

@@ -175,6 +175,17 @@ impl Derivatives {
         self.matches_at(live, context, step)
     }
 
+    /// What the input after a symbol of `class` must match, for the lookahead of `rule` to hold in front
+    /// of that symbol. This is for when [`Self::matches`] says [`Matches::Maybe`].
+    pub(super) fn follow_after(&mut self, state: StateId, rule: RuleId, class: ClassId) -> TermId {
+        match (self.follow(rule), self.step(state, class)) {
+            (Some(follow), (_, Some(step))) => {
+                self.terms.derive(&self.program.rules.tree, follow, step)
+            }
+            _ => unreachable!("only a lookahead that reads on is undecided"),
+        }
+    }
+
     #[inline]
     fn matches_at(&mut self, live: Live, context: Context, step: Option<Step>) -> Matches {
         let follow = match live.rule {

@@ -74,6 +74,11 @@ impl Explorer {
         self.derivatives.terms.work() + self.cells / 16
     }
 
+    /// Every class: the end of the input, and then the most readable first.
+    pub fn classes(&self) -> &[ClassId] {
+        &self.order
+    }
+
     /// The transitions of `state`, or `None` if the work done passes `limit` first.
     pub fn row(&mut self, state: StateId, limit: u64) -> Option<Row> {
         let program = self.derivatives.program.clone();

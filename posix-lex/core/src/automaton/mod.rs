@@ -5,20 +5,23 @@
 //! to be checked by a second scan.
 
 mod alphabet;
+mod contests;
 mod dense;
 mod derivatives;
 mod dot;
 mod explore;
 mod lazy;
 mod minimise;
+mod outcomes;
 mod tables;
 
 use alloc::vec::Vec;
 
 pub(crate) use self::alphabet::decode_wide;
 pub use self::alphabet::{Alphabet, Classified, Classifier};
+pub use self::contests::{Contest, Contests, Example};
 pub use self::dense::Dense;
-pub use self::derivatives::{Derivatives, Matches};
+pub use self::derivatives::{Derivatives, Live, Matches};
 pub(crate) use self::dot::to_dot;
 pub(crate) use self::explore::{Explorer, Move, Search};
 pub use self::lazy::Lazy;
