@@ -24,3 +24,19 @@ mod tests;
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::derive(&syn::parse_macro_input!(input)).into()
 }
+
+/// Implements `Logos` for an enum whose variants carry patterns, as logos 0.16 does. It is for use through
+/// `posix-lex-logos`.
+///
+/// | where | attribute |
+/// | --- | --- |
+/// | variant | `#[token("literal", …)]`, `#[regex("pattern", …)]` |
+/// | rule argument | a callback, `callback = f`, `priority = n`, `ignore(case)`, `allow_greedy = true` |
+/// | `#[logos(…)]` | `skip "p"`, `skip("p", …)`, `subpattern name = "p"`, `extras = T`, `error = T`, `error(T, f)`, `utf8 = false`, `type P = T`, `lifetime = 'a`, `lifetime = none`, `crate = path`, `export_dir = "path"` |
+///
+/// The longest match wins, and among equally long ones the highest priority. A rule without one gets two
+/// points for each character that it needs. A tie is a compile error.
+#[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
+pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
+    expand::logos::derive(syn::parse_macro_input!(input)).into()
+}

@@ -39,6 +39,6 @@ pub mod __private {
     pub use posix_lex_core::tree::Unit;
 
     pub use crate::callback::{IntoError, Outcome, call, expect, expect_failure, finish};
-    pub use crate::cursor::Lanes;
+    pub use crate::cursor::{Cursor, Host, Lanes, Next};
     pub use crate::emitted::*;
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use posix_lex_core::automaton::Program;
 use posix_lex_core::fields::Occurrences;
 use posix_lex_core::id::{GroupId, RuleId};
-use posix_lex_core::syntax::nearest;
+use posix_lex_core::syntax::{Dialect, nearest};
 use posix_lex_core::tree::{Group, Node};
 use syn::{Field, Fields, Type, Variant};
 
@@ -56,6 +56,7 @@ impl<'a> Filling<'a> {
 pub fn fillings<'a>(
     compiled: &[Compiled<'a>],
     program: &Arc<Program>,
+    dialect: Dialect,
     is_complete: bool,
     errors: &mut Errors,
 ) -> Vec<Filling<'a>> {
@@ -74,6 +75,11 @@ pub fn fillings<'a>(
         else {
             return Filling::Nothing;
         };
+        if dialect == Dialect::Logos
+            && let Some(binding) = slice_field(variant)
+        {
+            return Filling::Whole(binding);
+        }
         let siblings = compiled.iter().zip(&groups).filter(|(other, _)| {
             other
                 .owned
@@ -98,6 +104,23 @@ pub fn fillings<'a>(
         .filling(&mut blamed, errors)
     };
     compiled.iter().enumerate().map(filling).collect()
+}
+
+/// The field of `variant`, if logos could give it the whole match. Named groups then leave it alone.
+fn slice_field(variant: &Variant) -> Option<Binding<'_>> {
+    let Fields::Unnamed(fields) = &variant.fields else {
+        return None;
+    };
+    let field = fields
+        .unnamed
+        .first()
+        .filter(|_| fields.unnamed.len() == 1)?;
+    types::may_be_slice(&field.ty).then(|| Binding {
+        name: name_of(&variant.ident),
+        wrapper: Wrapper::Bare,
+        item: unwrapped(&field.ty).1,
+        groups: Vec::new(),
+    })
 }
 
 /// Matches the groups of one rule to the fields of its variant.

@@ -3,6 +3,7 @@
 
 mod example;
 mod fields;
+mod logos;
 mod types;
 mod useless;
 
@@ -11,7 +12,7 @@ use std::sync::Arc;
 use posix_lex_core::automaton::{Dense, Program};
 use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::{self, Rules};
-use posix_lex_core::syntax::{self, Definition, Parser, PatternError, PatternErrorKind};
+use posix_lex_core::syntax::{self, Definition, Dialect, Parser, PatternError, PatternErrorKind};
 use posix_lex_core::tree::Unit;
 use syn::Ident;
 
@@ -33,20 +34,22 @@ pub struct Checked<'a> {
 /// Checks `input`. The result is `None` if there is a mistake, found here or before.
 pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a>> {
     let options = &input.options;
-    if input.rules.is_empty() && input.eof.is_none() && errors.count() == 0 {
+    let is_logos = options.dialect == Dialect::Logos;
+    if !is_logos && input.rules.is_empty() && input.eof.is_none() && errors.count() == 0 {
         errors.at(
             &input.item.ident,
             "this lexer has no rules; put `#[token(\"...\")]` or `#[regex(\"...\")]` on a variant",
         );
     }
+    let unit = if options.utf8 == Some(false) {
+        Unit::Byte
+    } else {
+        Unit::Char
+    };
     let mut compiler = Compiler {
         options,
         errors,
-        parser: Parser::new(if options.utf8 == Some(false) {
-            Unit::Byte
-        } else {
-            Unit::Char
-        }),
+        parser: Parser::in_dialect(unit, options.dialect),
     };
     compiler.define_subpatterns();
     let (sound, list): (Vec<Compiled>, Vec<rules::Rule>) = input
@@ -65,14 +68,25 @@ pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a
         check_modes_are_used(modes, &rules, errors);
     }
     let program = Arc::new(Program::new(rules));
-    let fillings = fields::fillings(&sound, &program, sound.len() == input.rules.len(), errors);
-    let dense = if options.derivatives.is_some() {
+    let fillings = fields::fillings(
+        &sound,
+        &program,
+        options.dialect,
+        sound.len() == input.rules.len(),
+        errors,
+    );
+    let mut dense = if options.derivatives.is_some() {
         None
     } else {
         Dense::build(&program)
     };
     let written: Vec<&Owned> = sound.iter().map(|rule| rule.owned).collect();
-    useless::report(&program, dense.as_ref(), &written, errors);
+    if is_logos {
+        logos::report_draws(&program, &written, errors);
+        dense.iter_mut().for_each(Dense::cut_dead_ends);
+    } else {
+        useless::report(&program, dense.as_ref(), &written, errors);
+    }
     (errors.count() == 0).then_some(Checked {
         program,
         dense,
@@ -162,16 +176,16 @@ impl Compiler<'_> {
         } else {
             modes.into_iter().collect::<Option<_>>()?
         };
-        let (name, priority, skip) = (
-            owned.name().into(),
-            rule.priority.unwrap_or(0),
-            owned.variant.is_none(),
-        );
+        let pattern = pattern?;
+        let priority = rule.priority.unwrap_or_else(|| match self.options.dialect {
+            Dialect::Own => 0,
+            Dialect::Logos => logos::priority(&rule.pattern, &self.parser.tree, pattern.language),
+        });
         Some(rules::Rule {
-            pattern: pattern?,
-            name,
+            pattern,
+            name: owned.name().into(),
             priority,
-            skip,
+            skip: owned.variant.is_none(),
             modes,
             effect,
         })

@@ -47,6 +47,16 @@ pub fn check(ty: &Type) -> syn::Result<()> {
     Err(syn::Error::new_spanned(ty, message))
 }
 
+/// Whether `ty` is a reference, or may be another name for one.
+pub fn may_be_slice(ty: &Type) -> bool {
+    match (bare(ty), first_argument(ty)) {
+        (Type::Reference(_) | Type::Macro(_), _) => true,
+        (_, Some((name, _))) if name == "Option" || name == "Vec" || name == "Cow" => false,
+        (Type::Path(path), _) => path.to_token_stream().to_string().contains('\''),
+        _ => false,
+    }
+}
+
 /// `ty` as a person would write it.
 pub fn printed(ty: &Type) -> String {
     let spaced = ty.to_token_stream().to_string();

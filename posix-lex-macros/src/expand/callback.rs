@@ -1,5 +1,6 @@
 //! Emits the call of a callback, placed so that the compiler reports a wrong type on the callback.
 
+use posix_lex_core::syntax::Dialect;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, Variant};
@@ -15,6 +16,9 @@ pub fn step(
     options: &Options,
     rt: &TokenStream,
 ) -> TokenStream {
+    if options.dialect == Dialect::Logos {
+        return super::logos::callback::step(callback, variant, rt);
+    }
     let fields = variant.iter().flat_map(|variant| &variant.fields);
     let types: Vec<_> = fields.map(|field| &field.ty).collect();
     let values: Vec<TokenStream> = (0..types.len())
@@ -78,7 +82,7 @@ pub fn stub(input: &Input, rt: &TokenStream) -> TokenStream {
 }
 
 /// `path`, with the same meaning, at another place in errors.
-fn moved(path: &TokenStream, place: Span) -> TokenStream {
+pub fn moved(path: &TokenStream, place: Span) -> TokenStream {
     let moved = |mut tree: TokenTree| {
         tree.set_span(tree.span().located_at(place));
         tree

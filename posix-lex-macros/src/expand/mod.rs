@@ -5,10 +5,12 @@ mod callback;
 mod fields;
 mod generics;
 mod graph;
+pub mod logos;
 mod states;
 mod tables;
 mod words;
 
+use posix_lex_core::automaton::Dense;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Data, DeriveInput};
@@ -42,6 +44,24 @@ struct Parts {
     act: TokenStream,
 }
 
+impl Parts {
+    fn new(input: &Input, sound: Option<(&Checked, &Actions)>, rt: &TokenStream) -> Self {
+        let Some((checked, actions)) = sound else {
+            return Self {
+                statics: tables::stub(rt),
+                scan: None,
+                act: callback::stub(input, rt),
+            };
+        };
+        let scan = |dense: &Dense| states::scan(&dense.tables(), actions, rt);
+        Self {
+            statics: tables::statics(input, checked, actions, rt),
+            scan: checked.dense.as_ref().map(scan),
+            act: actions.body(rt),
+        }
+    }
+}
+
 fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
     let options = &input.options;
     let krate = options
@@ -50,24 +70,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         .map_or_else(|| quote!(::posix_lex), |path| quote!(#path));
     let rt = quote!(#krate::__private);
     let actions = checked.map(|checked| Actions::new(input, checked));
-    let Parts { statics, scan, act } = match checked.zip(actions.as_ref()) {
-        Some((checked, actions)) => {
-            let scan = checked
-                .dense
-                .as_ref()
-                .map(|dense| states::scan(&dense.tables(), actions, &rt));
-            Parts {
-                statics: tables::statics(input, checked, actions, &rt),
-                scan,
-                act: actions.body(&rt),
-            }
-        }
-        None => Parts {
-            statics: tables::stub(&rt),
-            scan: None,
-            act: callback::stub(input, &rt),
-        },
-    };
+    let Parts { statics, scan, act } = Parts::new(input, checked.zip(actions.as_ref()), &rt);
 
     let source = if options.utf8 == Some(false) {
         quote!([::core::primitive::u8])

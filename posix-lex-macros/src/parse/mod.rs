@@ -1,14 +1,17 @@
 //! The attributes as written. Syntax nodes are kept for their spans, and a mistake in one item does
 //! not stop the next from being read.
 
+mod logos;
 mod options;
 mod rule;
 
+use posix_lex_core::syntax::Dialect;
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Expr, Ident, Meta, Token, Variant, token};
 
+pub use self::logos::SourceLifetime;
 pub use self::options::Options;
 pub use self::rule::{Effect, Pattern, Rule};
 use crate::errors::Errors;
@@ -49,22 +52,34 @@ pub fn name_of(ident: &Ident) -> String {
 
 impl<'a> Input<'a> {
     pub fn new(item: &'a DeriveInput, errors: &mut Errors) -> Self {
+        Self::in_dialect(item, Dialect::Own, errors)
+    }
+
+    pub fn in_dialect(item: &'a DeriveInput, dialect: Dialect, errors: &mut Errors) -> Self {
         let mut input = Self {
             item,
-            options: Options::default(),
+            options: Options {
+                dialect,
+                ..Options::default()
+            },
             rules: Vec::new(),
             eof: None,
         };
         let mut skips = Vec::new();
         for attribute in &item.attrs {
-            match kind(attribute) {
-                Some("lexer") => input.options.read(attribute, &mut skips, errors),
+            match kind(attribute, dialect, Place::Enum) {
+                Some("lexer" | "logos") => input.options.read(attribute, &mut skips, errors),
                 Some(name) => errors.at(attribute, format!("`#[{name}]` belongs on a variant; to skip text, write `#[lexer(skip \"...\")]` here")),
                 None => {}
             }
         }
-        let not_enum =
-            "`Lexer` can only be derived for an enum, with one variant for each kind of token";
+        let derive = match dialect {
+            Dialect::Own => "Lexer",
+            Dialect::Logos => "Logos",
+        };
+        let not_enum = format!(
+            "`{derive}` can only be derived for an enum, with one variant for each kind of token"
+        );
         match &item.data {
             Data::Enum(data) => data
                 .variants
@@ -77,12 +92,17 @@ impl<'a> Input<'a> {
             rule,
             variant: None,
         }));
+        if dialect == Dialect::Logos {
+            logos::settle(&mut input);
+        }
         input
     }
 
     fn read_variant(&mut self, variant: &'a Variant, errors: &mut Errors) {
+        let dialect = self.options.dialect;
         for attribute in &variant.attrs {
-            match kind(attribute) {
+            match kind(attribute, dialect, Place::Variant) {
+                Some("error") => logos::check_error_attribute(attribute, errors),
                 Some("lexer") => errors.at(
                     attribute,
                     "`#[lexer(...)]` belongs on the enum, not on a variant",
@@ -91,7 +111,7 @@ impl<'a> Input<'a> {
                 Some(name) => {
                     let usage = format!("#[{name}(\"...\")]");
                     let rule = arguments(attribute, &usage, errors, |input, errors| {
-                        Ok(Rule::parse(input, name == "token", errors))
+                        Ok(Rule::parse(input, name == "token", dialect, errors))
                     });
                     self.rules.extend(rule.flatten().map(|rule| Owned {
                         rule,
@@ -105,7 +125,7 @@ impl<'a> Input<'a> {
             .fields
             .iter()
             .flat_map(|field| &field.attrs)
-            .filter(|attribute| kind(attribute).is_some())
+            .filter(|attribute| kind(attribute, dialect, Place::Field).is_some())
         {
             errors.at(attribute, "this attribute cannot stand on a field; put the pattern on the variant, where a group such as `(?<name>...)` fills the field");
         }
@@ -140,12 +160,24 @@ impl<'a> Input<'a> {
     }
 }
 
-/// Which of our attributes this is.
-fn kind(attribute: &Attribute) -> Option<&'static str> {
+/// What an attribute stands on.
+#[derive(Clone, Copy)]
+enum Place {
+    Enum,
+    Variant,
+    Field,
+}
+
+/// Which of our attributes this is. logos leaves one that is out of place to other derives.
+fn kind(attribute: &Attribute, dialect: Dialect, place: Place) -> Option<&'static str> {
     let name = attribute.path().get_ident()?.to_string();
-    ["lexer", "token", "regex", "eof"]
-        .into_iter()
-        .find(|&ours| ours == name)
+    let ours: &[&str] = match (dialect, place) {
+        (Dialect::Own, _) => &["lexer", "token", "regex", "eof"],
+        (Dialect::Logos, Place::Enum) => &["logos"],
+        (Dialect::Logos, Place::Variant) => &["token", "regex", "error"],
+        (Dialect::Logos, Place::Field) => &[],
+    };
+    ours.iter().copied().find(|&ours| ours == name)
 }
 
 /// Parses what stands in the attribute's parentheses.

@@ -1,10 +1,11 @@
 //! What stands in `#[lexer(…)]`.
 
-use posix_lex_core::syntax::nearest;
+use posix_lex_core::syntax::{Dialect, nearest};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Ident, LitBool, Path, Token, Type, token};
+use syn::{Attribute, Ident, LitBool, Meta, Path, Token, Type, token};
 
+use super::logos::{self, LogosOptions};
 use super::{
     Pattern, Rule, arguments, each_in_parentheses, each_item, mode, set_once, value, word,
 };
@@ -30,6 +31,8 @@ pub struct Subpattern {
 /// The settings of a lexer.
 #[derive(Default)]
 pub struct Options {
+    pub dialect: Dialect,
+    pub logos: LogosOptions,
     pub subpatterns: Vec<Subpattern>,
     pub extras: Option<Type>,
     pub error: Option<Type>,
@@ -51,8 +54,12 @@ impl Options {
         skips: &mut Vec<Rule>,
         errors: &mut Errors,
     ) {
-        let usage = "#[lexer(option, ...)]";
-        arguments(attribute, usage, errors, |input, errors| {
+        let is_empty = matches!(&attribute.meta, Meta::List(list) if list.tokens.is_empty());
+        if is_empty && self.dialect == Dialect::Logos {
+            return;
+        }
+        let usage = format!("#[{}(option, ...)]", self.dialect.attribute());
+        arguments(attribute, &usage, errors, |input, errors| {
             each_item(input, errors, |input, errors| {
                 self.read_item(input, skips, errors)
             });
@@ -70,6 +77,14 @@ impl Options {
     ) -> syn::Result<()> {
         let key = word(input, "an option, such as `skip \"...\"`")?;
         let name = key.to_string();
+        let mut known = OPTIONS.to_vec();
+        if self.dialect == Dialect::Logos {
+            if let Some(read) = self.read_logos_item(input, &key) {
+                self.is_incomplete |= read.is_err();
+                return read;
+            }
+            known.extend(logos::OPTIONS);
+        }
         if OPTIONS.contains(&name.as_str()) {
             return self.read_known(input, &key, skips, errors);
         }
@@ -84,7 +99,7 @@ impl Options {
                 None,
                 "`type` is not needed, since the lexer is as generic as the enum; remove it".into(),
             ),
-            _ => (nearest(&name, &OPTIONS), unknown("option", &name, OPTIONS)),
+            _ => (nearest(&name, &OPTIONS), unknown("option", &name, known)),
         };
         match meant {
             Some(meant) => {
@@ -112,7 +127,9 @@ impl Options {
     ) -> syn::Result<()> {
         let before = errors.count();
         let read = match key.to_string().as_str() {
-            "skip" => return read_skip(input, key, errors).map(|skip| skips.extend(skip)),
+            "skip" => {
+                return read_skip(input, key, self.dialect, errors).map(|skip| skips.extend(skip));
+            }
             "engine" => return self.read_engine(input, key),
             "subpattern" => self.read_subpattern(input, key, errors),
             "modes" => self.read_modes(input, key, errors),
@@ -231,7 +248,7 @@ impl Options {
 }
 
 /// Reads `= value` into a setting that may be given once.
-fn read_once<T: Parse>(
+pub(super) fn read_once<T: Parse>(
     slot: &mut Option<T>,
     input: ParseStream,
     key: &Ident,
@@ -240,7 +257,12 @@ fn read_once<T: Parse>(
     set_once(slot, key, value(input, key, example)?)
 }
 
-fn read_skip(input: ParseStream, key: &Ident, errors: &mut Errors) -> syn::Result<Option<Rule>> {
+fn read_skip(
+    input: ParseStream,
+    key: &Ident,
+    dialect: Dialect,
+    errors: &mut Errors,
+) -> syn::Result<Option<Rule>> {
     let expected = || {
         syn::Error::new(
             key.span(),
@@ -258,6 +280,6 @@ fn read_skip(input: ParseStream, key: &Ident, errors: &mut Errors) -> syn::Resul
     if content.is_empty() {
         Err(expected())
     } else {
-        Ok(Rule::parse(&content, false, errors))
+        Ok(Rule::parse(&content, false, dialect, errors))
     }
 }

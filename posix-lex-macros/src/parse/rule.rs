@@ -2,12 +2,12 @@
 
 use std::fmt::Write;
 
-use posix_lex_core::syntax::{Case, Filter, Filtered, Polarity, Source};
+use posix_lex_core::syntax::{Case, Dialect, Filter, Filtered, Polarity, Source};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Ident, Lit, LitInt, Token, token};
 
-use super::{each_in_parentheses, each_item, mode, set_once, value, word};
+use super::{each_in_parentheses, each_item, logos, mode, set_once, value, word};
 use crate::errors::{Errors, unknown};
 
 const ARGUMENTS: [&str; 10] = [
@@ -146,10 +146,16 @@ impl Rule {
     }
 
     /// Reads all of `input`. There is no rule if it has a mistake, lest that mistake cause others.
-    pub fn parse(input: ParseStream, is_literal: bool, errors: &mut Errors) -> Option<Self> {
+    pub fn parse(
+        input: ParseStream,
+        is_literal: bool,
+        dialect: Dialect,
+        errors: &mut Errors,
+    ) -> Option<Self> {
         let before = errors.count();
         let mut rule: Option<Self> = None;
         each_item(input, errors, |input, errors| match &mut rule {
+            Some(rule) if dialect == Dialect::Logos => logos::read_argument(rule, input, errors),
             Some(rule) => rule.read_argument(input, errors),
             None if errors.count() > before => input.parse::<proc_macro2::TokenStream>().map(drop),
             None => Text::read(input, is_literal).map(|text| rule = Some(Self::new(text))),
@@ -157,7 +163,11 @@ impl Rule {
         rule.filter(|_| errors.count() == before)
     }
 
-    fn read_argument(&mut self, input: ParseStream, errors: &mut Errors) -> syn::Result<()> {
+    pub(super) fn read_argument(
+        &mut self,
+        input: ParseStream,
+        errors: &mut Errors,
+    ) -> syn::Result<()> {
         if !starts_with_key(input) {
             let callback = input.parse()?;
             return self.set_callback(callback);
@@ -228,7 +238,7 @@ impl Rule {
         })
     }
 
-    fn set_callback(&mut self, callback: Expr) -> syn::Result<()> {
+    pub(super) fn set_callback(&mut self, callback: Expr) -> syn::Result<()> {
         let mistake = match &callback {
             Expr::Lit(_) => {
                 "expected a callback or an argument; for another pattern, write another attribute"

@@ -11,6 +11,7 @@
 //! backtracking, lookahead or an error goes to the third, which alone has to keep the time linear.
 
 mod ahead;
+mod hosted;
 mod lanes;
 mod simple;
 
@@ -24,6 +25,7 @@ use posix_lex_core::scan::{Memo, ModeStack};
 use spin::mutex::SpinMutex;
 
 use self::ahead::{Ahead, Path, WARM_UP};
+pub use self::hosted::Host;
 pub use self::lanes::Lanes;
 use self::lanes::MIN_BLOCK;
 use crate::emitted::{Action, Found, Paths, Spec};
@@ -34,7 +36,7 @@ use crate::{Error, Span};
 pub(crate) type Direct = fn(&[u8], usize, ModeId) -> Found;
 
 /// What comes next, where the fast paths cannot say.
-pub(crate) enum Next {
+pub enum Next {
     /// The current piece is a token.
     Act(Action),
     /// The current piece is an error.
@@ -45,6 +47,7 @@ pub(crate) enum Next {
     End,
 }
 
+/// Where a lexer is in its source.
 pub struct Cursor {
     /// The current token, in the source.
     pub(crate) token: Found,
@@ -61,7 +64,8 @@ pub struct Cursor {
     pub(crate) modes: ModeStack,
     pub(crate) counted: SpinMutex<Counted>,
     pub(crate) is_finished: bool,
-    pub(crate) steps: usize,
+    /// The bytes passed over on the simple path or in vain, for tests of linear time.
+    pub steps: usize,
 }
 
 impl Clone for Cursor {
@@ -77,7 +81,7 @@ impl Clone for Cursor {
 impl Cursor {
     /// A cursor at the start of a source of `len` bytes.
     #[inline]
-    pub(crate) fn new(len: usize) -> Self {
+    pub fn new(len: usize) -> Self {
         Self {
             token: Found {
                 action: Action::NONE,
@@ -98,7 +102,7 @@ impl Cursor {
     }
 
     /// A cursor at the same token, with nothing that belongs to one grammar.
-    pub(crate) fn for_other_rules(&self) -> Self {
+    pub fn for_other_rules(&self) -> Self {
         Self {
             token: self.token,
             offset: self.offset,
@@ -111,8 +115,9 @@ impl Cursor {
         }
     }
 
+    /// Where the current token lies in the source.
     #[inline(always)]
-    pub(crate) fn local_span(&self) -> Span {
+    pub fn local_span(&self) -> Span {
         self.token.start..self.token.end
     }
 
@@ -165,7 +170,7 @@ impl Cursor {
 
     /// Applies a change of mode at the current token. Returns false for a pop with nothing to return to.
     #[inline]
-    pub(crate) fn change_mode(&mut self, effect: Effect) -> bool {
+    pub fn change_mode(&mut self, effect: Effect) -> bool {
         self.interrupt();
         self.modes.apply(effect, self.span())
     }

@@ -22,7 +22,7 @@ impl Cursor {
 
     /// Moves to the next piece without the lanes. If `input` is `partial` and the piece may depend on
     /// what follows, returns `None` and stays in front of it.
-    pub(crate) fn next_piece(
+    pub fn next_piece(
         &mut self,
         spec: &'static Spec,
         input: &[u8],

@@ -10,6 +10,7 @@ use posix_lex_core::bitcoded::Matched;
 use posix_lex_core::engine::Occurrence;
 
 use super::Spec;
+use crate::cursor::{Cursor, Host};
 use crate::{Error, ErrorKind, Lexer, Scanner, Source, Span};
 
 /// A type that a group's text converts to. The marker keeps the impls from overlapping.
@@ -82,8 +83,22 @@ fields! {
 
 /// The text of the current token.
 #[inline]
-pub fn borrowed<'s, T: Lexer<'s, Source: Text>>(scanner: &Scanner<'s, T>) -> &'s T::Source {
-    scanner.source().part(scanner.cursor.local_span())
+pub fn borrowed<'s, H: Host<'s, Text: Text>>(host: &H) -> &'s H::Text {
+    host.text().part(host.cursor().local_span())
+}
+
+impl<'s, T: Lexer<'s>> Host<'s> for Scanner<'s, T> {
+    type Text = T::Source;
+
+    #[inline(always)]
+    fn text(&self) -> &'s T::Source {
+        self.source()
+    }
+
+    #[inline(always)]
+    fn cursor(&self) -> &Cursor {
+        &self.cursor
+    }
 }
 
 /// A cursor in the current token. Positions count from the start of the source.
@@ -99,13 +114,13 @@ pub struct Fields<'s, S: ?Sized> {
 }
 
 impl<'s, S: Text + ?Sized> Fields<'s, S> {
-    /// A cursor at the start of `scanner`'s token.
+    /// A cursor at the start of `host`'s token.
     #[inline]
-    pub fn new<T: Lexer<'s, Source = S>>(scanner: &Scanner<'s, T>) -> Self {
-        let Span { start, end } = scanner.cursor.local_span();
+    pub fn new(host: &impl Host<'s, Text = S>) -> Self {
+        let Span { start, end } = host.cursor().local_span();
         Self {
-            source: scanner.source(),
-            offset: scanner.cursor.offset,
+            source: host.text(),
+            offset: host.cursor().offset,
             start,
             end,
             at: start,

@@ -39,6 +39,23 @@ impl Automaton {
             simple: Cursor::scan_tables,
         }
     }
+
+    /// Like [`Self::DERIVATIVES`], with an error for each failed attempt at a token.
+    pub const ATTEMPTING_DERIVATIVES: Self = Self {
+        simple: Cursor::attempt_derivatives,
+        ..Self::DERIVATIVES
+    };
+
+    /// Like [`Self::tables`], with an error for each failed attempt at a token.
+    pub const fn attempting_tables(
+        tables: &'static Tables<'static>,
+        lanes: &'static [Lanes],
+    ) -> Self {
+        Self {
+            simple: Cursor::attempt_tables,
+            ..Self::tables(tables, lanes)
+        }
+    }
 }
 
 /// All that is known of a lexer, apart from its code.

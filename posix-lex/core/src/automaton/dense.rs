@@ -10,7 +10,7 @@ use super::tables::{self, Packed, Tables};
 use super::{Contests, Entry, Explorer, Program, Verdict, minimise};
 use crate::id::{ModeId, RuleId, StateId};
 use crate::limits::{STATE_BUDGET, TABLE_BUDGET, WORK_BUDGET};
-use crate::tree::Kind;
+use crate::tree::{Kind, Node};
 
 /// A minimal automaton with every transition known.
 #[derive(Debug)]
@@ -140,6 +140,43 @@ impl Dense {
             }
         }
         dense
+    }
+
+    /// Redirects to the dead state every edge after which nothing can match. The tokens stay the same,
+    /// but a failed scan stops as soon as it is hopeless.
+    pub fn cut_dead_ends(&mut self) {
+        let tree = &self.program.rules.tree;
+        let can_contradict = |node: &Node| match *node {
+            Node::Set(set) => tree.set(set).intervals().is_empty(),
+            Node::Assert(_) | Node::And(..) | Node::Not(_) => true,
+            _ => false,
+        };
+        if !tree.nodes().iter().any(can_contradict) {
+            return;
+        }
+        let states = self.accept.len();
+        let target = |word: [u8; 2]| usize::from(u16::from_le_bytes(word));
+        let mut sources = vec![Vec::new(); states];
+        for (cell, &word) in self.next.iter().enumerate() {
+            if word != [0; 2] {
+                sources[target(word)].push(cell % states);
+            }
+        }
+        let nothing = tables::pack(Verdict::None).to_le_bytes();
+        let mut can_match: Vec<bool> = self.accept.iter().map(|&word| word != nothing).collect();
+        let mut todo: Vec<usize> = (0..states).filter(|&state| can_match[state]).collect();
+        while let Some(state) = todo.pop() {
+            for &source in &sources[state] {
+                if !core::mem::replace(&mut can_match[source], true) {
+                    todo.push(source);
+                }
+            }
+        }
+        for word in self.next.iter_mut().chain(&mut self.starts) {
+            if !can_match[target(*word)] {
+                *word = [0; 2];
+            }
+        }
     }
 
     /// The automaton, in the form that is scanned and emitted.

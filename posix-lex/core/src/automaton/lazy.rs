@@ -97,6 +97,15 @@ impl Machine for Lazy {
         }
     }
 
+    fn goes_on(&mut self, state: StateId, class: ClassId) -> bool {
+        let edge = match self.edges.get(state.index() * self.columns + class.index()) {
+            Some(&edge) if edge.next != UNKNOWN.next => edge,
+            // Past the cache, so that `state` stays valid.
+            _ => self.derivatives.edge(state, class),
+        };
+        edge.next != StateId::DEAD
+    }
+
     fn candidate(&self, list: ListId, index: usize) -> Option<RuleId> {
         self.derivatives.lists()[list.index() + index]
     }

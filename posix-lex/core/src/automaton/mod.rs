@@ -9,6 +9,7 @@ mod contests;
 mod dense;
 mod derivatives;
 mod dot;
+mod draws;
 mod explore;
 mod lazy;
 mod minimise;
@@ -23,6 +24,7 @@ pub use self::contests::{Contest, Contests, Example};
 pub use self::dense::Dense;
 pub use self::derivatives::{Derivatives, Live, Matches};
 pub(crate) use self::dot::to_dot;
+pub use self::draws::{Draw, draws};
 pub(crate) use self::explore::{Explorer, Move, Search};
 pub use self::lazy::Lazy;
 pub use self::tables::{ByteEdge, Packed, Tables};
@@ -127,6 +129,9 @@ pub trait Machine {
 
     /// The transition from `state` by `class`.
     fn edge(&mut self, state: StateId, class: ClassId) -> Edge;
+
+    /// Whether `state` has a successor by `class`. It stays valid.
+    fn goes_on(&mut self, state: StateId, class: ClassId) -> bool;
 
     /// The rule at `index` of a list.
     fn candidate(&self, list: ListId, index: usize) -> Option<RuleId>;

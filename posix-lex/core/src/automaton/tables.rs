@@ -157,6 +157,11 @@ impl Machine for &Tables<'_> {
         }
     }
 
+    #[inline]
+    fn goes_on(&mut self, state: StateId, class: ClassId) -> bool {
+        self.next(state, class) != StateId::DEAD
+    }
+
     fn candidate(&self, list: ListId, index: usize) -> Option<RuleId> {
         let rule = self.lists.get(list.index() + index);
         (rule != END_OF_LIST).then_some(RuleId(rule.into()))

@@ -2,6 +2,7 @@
 //!
 //! This is the simple path. It handles every case, and the fast paths of the runtime fall back to it.
 
+mod attempt;
 mod memo;
 mod modes;
 mod split;

@@ -8,13 +8,14 @@ use alloc::{format, sync::Arc, vec::Vec};
 
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 
+use super::dialect::{Dialect, spelled_character};
 use super::extensions::{Extension, Text};
 use super::leaves::{self, Flags, Leaves};
 use super::subpatterns::{Subpattern, Subpatterns};
 use super::{Case, PatternError, PatternErrorKind, too_deep, too_large};
 use crate::id::{GroupId, NodeId};
 use crate::limits::{MAX_NESTING, MAX_PATTERN_SIZE, MAX_REPETITION};
-use crate::tree::{Count, Node, Tree};
+use crate::tree::{Count, Node, Set, Tree, Unit};
 
 type Lowered = Result<NodeId, PatternError>;
 
@@ -44,6 +45,7 @@ pub(super) struct Lookahead {
 
 /// The state of lowering one pattern.
 pub(super) struct Lowering<'a> {
+    pub dialect: Dialect,
     pub tree: &'a mut Tree,
     pub leaves: &'a mut Leaves,
     pub subpatterns: &'a Subpatterns,
@@ -100,7 +102,13 @@ impl Lowering<'_> {
             .rposition(|ast| !is_zero_width(ast, place.text))
             .unwrap_or(0);
         let mut items = Vec::new();
-        for (index, ast) in asts.iter().enumerate() {
+        let mut rest = asts.iter().enumerate();
+        while let Some((index, ast)) = rest.next() {
+            if let Some(character) = self.spelled(&asts[index..], *flags) {
+                items.push(self.tree.symbol(Set::range(character, character)));
+                rest.nth(character.len_utf8() - 2);
+                continue;
+            }
             let place = Place {
                 at_end: place.at_end && index >= last_wide,
                 ..place
@@ -125,6 +133,12 @@ impl Lowering<'_> {
         Ok(self.tree.sequence(&items))
     }
 
+    /// The character that `asts` begin with, if it is written as its bytes and may be.
+    fn spelled(&self, asts: &[Ast], flags: Flags) -> Option<char> {
+        let may_be = self.dialect == Dialect::Logos && self.tree.unit == Unit::Char;
+        (may_be && !flags.unicode).then(|| spelled_character(asts))?
+    }
+
     fn alternation(&mut self, asts: &[Ast], flags: &mut Flags, place: Place<'_>) -> Lowered {
         let mut branches = Vec::new();
         for ast in asts {
@@ -140,7 +154,7 @@ impl Lowering<'_> {
         flags: &mut Flags,
         place: Place<'_>,
     ) -> Lowered {
-        if repetition.greedy == flags.swap_greed {
+        if repetition.greedy == flags.swap_greed && self.dialect == Dialect::Own {
             return Err(lazy_quantifier(place.text, repetition, following));
         }
         let body = self.lower(&repetition.ast, flags, place.inside())?;

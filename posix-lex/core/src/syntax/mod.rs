@@ -1,6 +1,7 @@
 //! From pattern text to a [`Tree`], with every limit checked on the way: what is parsed here can be
 //! matched against any input without failing.
 
+mod dialect;
 mod error;
 mod extensions;
 mod leaves;
@@ -13,6 +14,7 @@ use core::ops::Range;
 
 use hashbrown::HashMap;
 
+pub use self::dialect::Dialect;
 pub use self::error::{PatternError, PatternErrorKind};
 use self::leaves::{Flags, Leaves};
 use self::lower::{Lookahead, Lowering, Place};
@@ -127,6 +129,7 @@ pub struct Options {
 pub struct Parser {
     /// All that has been parsed.
     pub tree: Tree,
+    dialect: Dialect,
     leaves: Leaves,
     subpatterns: Subpatterns,
 }
@@ -134,24 +137,46 @@ pub struct Parser {
 impl Parser {
     /// A parser for a grammar over `unit`.
     pub fn new(unit: Unit) -> Self {
+        Self::in_dialect(unit, Dialect::Own)
+    }
+
+    /// A parser for a grammar over `unit` that is written in `dialect`.
+    pub fn in_dialect(unit: Unit, dialect: Dialect) -> Self {
         Self {
+            dialect,
             tree: Tree::new(unit),
             leaves: Leaves::default(),
             subpatterns: Subpatterns::default(),
         }
     }
 
-    /// Declares the subpatterns, which may name each other in any order. `report` gets the index and
-    /// the error of each that has a mistake of its own.
+    /// Declares the subpatterns. `report` gets the index and the error of each that has a mistake of its
+    /// own.
     pub fn define(
         &mut self,
         definitions: &[Definition],
         mut report: impl FnMut(usize, PatternError),
     ) {
-        self.subpatterns.declared = definitions
-            .iter()
-            .map(|definition| definition.name.clone())
-            .collect();
+        if self.dialect == Dialect::Own {
+            return self.define_together(definitions, &mut report);
+        }
+        for (index, Definition { name, source }) in definitions.iter().enumerate() {
+            let pasted = Definition {
+                name: name.clone(),
+                source: self.subpatterns.pasted_into(source),
+            };
+            self.define_together(&[pasted], &mut |_, error| report(index, error));
+        }
+    }
+
+    /// Declares subpatterns that may name each other in any order.
+    fn define_together(
+        &mut self,
+        definitions: &[Definition],
+        report: &mut dyn FnMut(usize, PatternError),
+    ) {
+        let names = definitions.iter().map(|definition| definition.name.clone());
+        self.subpatterns.declared.extend(names);
         let mut waiting = HashMap::new();
         for (index, Definition { name, source }) in definitions.iter().enumerate() {
             match Subpattern::new(source) {
@@ -200,7 +225,7 @@ impl Parser {
             depth: 0,
             at_end: true,
         };
-        let node = lowering(&mut tree, &mut leaves, &self.subpatterns).subpattern(
+        let node = lowering(&mut tree, &mut leaves, &self.subpatterns, self.dialect).subpattern(
             subpattern,
             Case::Exact,
             place,
@@ -219,7 +244,10 @@ impl Parser {
         source: &Filtered,
         options: Options,
     ) -> Result<Option<Pattern>, PatternError> {
-        let parsed = Subpattern::new(source)?;
+        let parsed = match self.dialect {
+            Dialect::Own => Subpattern::new(source),
+            Dialect::Logos => Subpattern::new(&self.subpatterns.pasted_into(source)),
+        }?;
         if self.subpatterns.blocks(&parsed) {
             return Ok(None);
         }
@@ -240,7 +268,12 @@ impl Parser {
         options: Options,
     ) -> Result<Pattern, PatternError> {
         let text = &main.parsed.text;
-        let mut lowering = lowering(&mut self.tree, &mut self.leaves, &self.subpatterns);
+        let mut lowering = lowering(
+            &mut self.tree,
+            &mut self.leaves,
+            &self.subpatterns,
+            self.dialect,
+        );
         let place = Place {
             text,
             depth: 0,
@@ -312,8 +345,10 @@ fn lowering<'a>(
     tree: &'a mut Tree,
     leaves: &'a mut Leaves,
     subpatterns: &'a Subpatterns,
+    dialect: Dialect,
 ) -> Lowering<'a> {
     Lowering {
+        dialect,
         base: tree.nodes().len(),
         tree,
         leaves,
