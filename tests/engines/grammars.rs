@@ -1,7 +1,7 @@
 //! `Grammar` against the naive lexer, and the derive's search for rules that never win.
 
 use posix_lex::{ErrorKind, Grammar};
-use posix_lex_core::check::useless_rules;
+use posix_lex_core::check::refused_rules;
 use posix_lex_core::encoding::{decode, encode};
 use support::lexer::{Item, Naive, Spec};
 use support::seeds;
@@ -76,7 +76,7 @@ fn a_rule_that_is_reported_as_useless_never_wins() {
         for rule in &mut spec.rules {
             (rule.skip, rule.effect) = (false, None);
         }
-        let useless = useless_rules(&trial.program, vec![false; spec.rules.len()]);
+        let useless = Vec::from_iter(refused_rules(&trial.program, vec![false; spec.rules.len()]));
         reported += useless.len();
         for input in trial.inputs.iter().filter(|_| !useless.is_empty()) {
             let text = support::language::Text::new(input, spec.utf8);
@@ -84,7 +84,7 @@ fn a_rule_that_is_reported_as_useless_never_wins() {
                 let mut lexer = Naive::new(&spec, input);
                 (lexer.span, lexer.mode) = (start..start, mode);
                 if let Some(Item::Token { rule, .. }) = lexer.next() {
-                    let is_reported = useless.iter().any(|it| it.rule.index() == rule);
+                    let is_reported = useless.iter().any(|it| it.index() == rule);
                     assert!(
                         !is_reported,
                         "rule {rule} wins at {start}: {}",

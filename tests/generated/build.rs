@@ -47,6 +47,8 @@ fn write_lexer(index: u64, out: &mut String) -> fmt::Result {
     let spec = spec(index);
     let program = support::compile::program(&spec);
     let source = if spec.utf8 { "&'s str" } else { "&'s [u8]" };
+    // Random rules are meant to lose ties.
+    writeln!(out, "#[allow(deprecated_in_future)]")?;
     writeln!(
         out,
         "#[derive(Lexer, Clone)]\n#[lexer(utf8 = {})]",

@@ -78,6 +78,27 @@ fn skip_hidden_by_variant_and_hidden_by_skip() {
 }
 
 #[test]
+fn two_rules_hide_many() {
+    fixed!(
+        { #[token("if")] If, #[token("else")] Else, #[regex("[a-z]+")] Name, #[regex("[a-z0-9]+")] Word }
+        "else" => Else
+    );
+}
+
+#[test]
+fn lost_tie() {
+    fixed!({ #[regex("0x[0-9a-fA-F]+")] Hex, #[regex("[a-z0-9]+")] Word } "0xff" => Hex);
+    fixed!({ #[regex("[a-z0-9]+")] Word, #[regex("0x[0-9a-fA-F]+", priority = 1)] Hex } "0xff" => Hex);
+    fixed!({ #[regex("[a-z0-9]+")] Word, #[regex("0x[0-9a-fA-F]+", priority = 0)] Hex } "0xff" => Word);
+}
+
+#[test]
+fn under_strict_lints() {
+    fixed!({ #[token("select", ignore(case))] Select, #[regex("[a-zA-Z]+")] Name } "select" => Select);
+    fixed!(#[lexer(skip(r"--[^\n]*", priority = 1))] { #[regex("[-+*]+")] Sign, #[token("\n")] Line } "--\n-" => Line, Sign);
+}
+
+#[test]
 fn absent_group_and_missing_in_one_rule() {
     fixed!({ #[regex("(?<a>[0-9])(,(?<b>[0-9]))?")] Price(u8, Option<u8>) } "1" => Price(1, None));
     fixed!(

@@ -1,5 +1,8 @@
 //! Each file in the folders here makes one mistake, and the `.stderr` beside it is all that the user
 //! sees. To accept new messages, run `TRYBUILD=overwrite cargo test -p posix-lex-ui` and read the diff.
+//!
+//! trybuild compares the output of failing builds only, so each file in `warnings` ends with an error
+//! that has nothing to do with its lexer.
 
 #[test]
 fn mistakes_are_explained() {

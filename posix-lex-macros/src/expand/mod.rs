@@ -26,10 +26,7 @@ pub fn derive(item: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
     let input = Input::new(item, &mut errors);
     let checked = check(&input, &mut errors);
-    let mut output: TokenStream = errors
-        .into_iter()
-        .map(syn::Error::into_compile_error)
-        .collect();
+    let mut output = errors.into_tokens(&item.attrs);
     output.extend(expand(&input, checked.as_ref()));
     output
 }

@@ -1,6 +1,7 @@
 //! Tests of the derive that need no compiler: size, budgets and determinism. Its messages are pinned
 //! in `tests/ui`.
 
+mod competing;
 mod large;
 
 use posix_lex_core::limits::MAX_PATTERN_LENGTH;
@@ -88,26 +89,6 @@ fn the_expansion_is_the_same_every_time() {
             assert_eq!(expansion(source), first);
         }
     }
-}
-
-#[test]
-fn a_rule_that_wins_only_past_the_budget_is_accepted() {
-    // No search gets as far as a text on which `Late` wins.
-    let source = r#"enum Token {
-        #[regex("[ab]*a[ab]{24}")] Exponential,
-        #[regex("[ab]*a[ab]{24}|b{900000}")] Late,
-    }"#;
-    assert_eq!(verdict(source), Verdict::Derivatives);
-}
-
-#[test]
-fn the_checks_share_one_budget_and_then_accept_the_rest() {
-    // Each copy is hidden, but proving so would take 2^25 states. The last rule is plainly hidden, and
-    // goes unreported only because the copies have spent the budget.
-    let copy = |index| format!("#[regex(\"[ab]*a[ab]{{24}}\")] V{index},");
-    let copies: String = (0..20).map(copy).collect();
-    let source = format!("enum Token {{ {copies} #[token(\"x\")] X, #[token(\"x\")] Again }}");
-    assert_eq!(verdict(&source), Verdict::Derivatives);
 }
 
 #[test]

@@ -29,7 +29,8 @@ pub const STATE_BUDGET: usize = 16_000;
 /// Budget: the states of an automaton built at compile time, times its character classes.
 pub const TABLE_BUDGET: usize = 1 << 21;
 
-/// Budget: the derivation steps spent on building an automaton, and again on checking its rules.
+/// Budget: the derivation steps spent on building an automaton, and again, with some more for each
+/// node of the patterns, on checking its rules.
 pub const WORK_BUDGET: u64 = 1_000_000;
 
 /// Budget: the derivation steps of [`Regex::equivalent`](crate::Regex::equivalent) and

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use posix_lex_core::automaton::Program;
-use posix_lex_core::check::useless_rules;
+use posix_lex_core::check::refused_rules;
 use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::{self, Rules};
 use posix_lex_core::syntax::{self, Filter, Filtered, Options, Parser, Polarity, Source};
@@ -87,10 +87,9 @@ pub fn program(spec: &Spec) -> Arc<Program> {
 
 /// Takes out the rules that can never win, which the derive would reject.
 pub fn remove_useless_rules(spec: &mut Spec) {
-    for useless in useless_rules(&program(spec), vec![false; spec.rules.len()])
-        .iter()
-        .rev()
-    {
-        spec.rules.remove(useless.rule.index());
+    let program = program(spec);
+    let useless = Vec::from_iter(refused_rules(&program, vec![false; spec.rules.len()]));
+    for rule in useless.iter().rev() {
+        spec.rules.remove(rule.index());
     }
 }
