@@ -93,6 +93,14 @@ fn lost_tie() {
 }
 
 #[test]
+fn lost_tie_to_a_priority() {
+    fixed!(
+        { #[regex("[a-z0-9-]+", priority = 2)] Word, #[regex(r"\d{4}-\d\d-\d\d", priority = 3)] Date }
+        "2024-01-31" => Date
+    );
+}
+
+#[test]
 fn under_strict_lints() {
     fixed!({ #[token("select", ignore(case))] Select, #[regex("[a-zA-Z]+")] Name } "select" => Select);
     fixed!(#[lexer(skip(r"--[^\n]*", priority = 1))] { #[regex("[-+*]+")] Sign, #[token("\n")] Line } "--\n-" => Line, Sign);
