@@ -10,6 +10,9 @@ mod hostile;
 #[path = "../../../examples/common/input.rs"]
 mod input;
 mod packages;
+mod published;
+#[path = "../../published/src/registry.rs"]
+mod registry;
 mod runs;
 mod scratch;
 mod speed;
@@ -25,6 +28,7 @@ usage: cargo run --release [--features c-peers|all-peers] -- [BENCHMARK] [OPTION
 
 benchmarks:
   speed      tokens beside logos (the default); c-peers adds re2c and flex, all-peers lexgen too
+  published  the lexers of published crates, built on logos and on posix-lex-logos
   driving    a JavaScript lexer beside logos, in each way that parsers drive one; needs npm
   first-use  the first 4 kB in a new process, beside logos
   fields     typed fields beside the regex crate, and logos with a callback
@@ -79,6 +83,7 @@ fn main() -> Result<()> {
     let mut arguments = arguments.into_iter().peekable();
     let named: Option<fn(&Options) -> Result<()>> = match arguments.peek().map(String::as_str) {
         Some("speed") => Some(speed::run),
+        Some("published") => Some(published::run),
         Some("driving") => Some(driving::run),
         Some("first-use") => Some(first_use::run),
         Some("fields") => Some(fields::run),

@@ -20,6 +20,10 @@ impl Samples {
         self.0.push(time);
     }
 
+    pub fn times(&self) -> &[Duration] {
+        &self.0
+    }
+
     pub fn median(&self) -> Duration {
         Duration::from_secs_f64(median(self.0.iter().map(Duration::as_secs_f64)))
     }

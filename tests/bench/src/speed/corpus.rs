@@ -110,7 +110,7 @@ fn python_library() -> Result<Vec<PathBuf>> {
 }
 
 /// The scripts that create the system catalogues and the bundled extensions.
-fn postgres_scripts() -> Result<Vec<PathBuf>> {
+pub fn postgres_scripts() -> Result<Vec<PathBuf>> {
     let folder = printed_path("pg_config", &["--sharedir"]).context("install postgresql")?;
     let files = packages::files(&folder, &["sql"])?;
     ensure!(
