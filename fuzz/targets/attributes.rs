@@ -26,9 +26,10 @@ libfuzzer_sys::fuzz_target!(|source: &str| -> Corpus {
             Item::Union(item) => item.into(),
             _ => continue,
         };
-        let expansion = expand::derive(&item);
-        if let Err(error) = syn::parse2::<File>(expansion.clone()) {
-            panic!("{error} in {expansion}");
+        for expansion in [expand::derive(&item), expand::logos::derive(item, false)] {
+            if let Err(error) = syn::parse2::<File>(expansion.clone()) {
+                panic!("{error} in {expansion}");
+            }
         }
     }
     Corpus::Keep

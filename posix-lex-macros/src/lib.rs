@@ -38,5 +38,9 @@ pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 /// points for each character that it needs. A tie is a compile error.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand::logos::derive(syn::parse_macro_input!(input)).into()
+    expand::logos::derive(
+        syn::parse_macro_input!(input),
+        cfg!(feature = "logos-export"),
+    )
+    .into()
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use posix_lex_core::automaton::{Draw, Program, draws};
+use posix_lex_core::automaton::{Contests, Dense, Program};
 use posix_lex_core::id::NodeId;
 use posix_lex_core::tree::{Specificity, Tree};
 use syn::Lit;
@@ -21,29 +21,45 @@ pub fn priority(pattern: &Pattern, tree: &Tree, root: NodeId) -> i32 {
     points.try_into().unwrap_or(i32::MAX)
 }
 
-/// Reports the rules of `program`, which are `written`, that only their order would tell apart.
-pub fn report_draws(program: &Arc<Program>, written: &[&Owned], errors: &mut Errors) {
-    for Draw {
-        first,
-        second,
-        example,
-    } in draws(program)
-    {
-        let (rival, rule) = (written[first.index()], written[second.index()]);
-        let rival = match (rival.variant, rule.variant) {
-            (None, _) => "another skip rule".into(),
-            _ if rival.name() == rule.name() => format!("another rule of {}", rival.name()),
-            _ => rival.name(),
+/// Reports the rules of `program`, which are `written`, that lose a text only by being written later.
+pub fn report_ties(
+    program: &Arc<Program>,
+    dense: Option<&Dense>,
+    written: &[&Owned],
+    errors: &mut Errors,
+) {
+    let contests = match dense {
+        Some(dense) => &dense.contests,
+        None => &Contests::new(program),
+    };
+    let priority = |rule| program.rules.get(rule).priority;
+    let mut is_reported = vec![false; written.len()];
+    for contest in &contests.list {
+        let [winner, ref others @ ..] = *contest.rules else {
+            continue;
         };
-        let priority = program.rules.get(first).priority;
-        errors.at(
-            &rule.rule.pattern.lit,
-            format!(
-                "this rule and {rival} both match {} with priority {priority}; give the one that should win \
-                 `priority = {}`",
-                quoted(&example, program.rules.tree.unit),
-                priority.saturating_add(1),
-            ),
-        );
+        for &loser in others {
+            if priority(loser) == priority(winner)
+                && !std::mem::replace(&mut is_reported[loser.index()], true)
+            {
+                let example = quoted(&contests.example(contest).text, program.rules.tree.unit);
+                let (loser, rival) = (written[loser.index()], written[winner.index()]);
+                let message = tie(loser, rival, &example, priority(winner));
+                errors.at(&loser.rule.pattern.lit, message);
+            }
+        }
     }
+}
+
+fn tie(rule: &Owned, rival: &Owned, example: &str, priority: i32) -> String {
+    let rival = match rival.variant {
+        None => "another skip rule".into(),
+        Some(_) if rival.name() == rule.name() => format!("another rule of {}", rival.name()),
+        Some(_) => rival.name(),
+    };
+    format!(
+        "this rule and {rival} both match {example} with priority {priority}; give the one that should win \
+         `priority = {}`",
+        priority.saturating_add(1),
+    )
 }

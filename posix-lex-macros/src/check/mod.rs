@@ -82,7 +82,7 @@ pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a
     };
     let written: Vec<&Owned> = sound.iter().map(|rule| rule.owned).collect();
     if is_logos {
-        logos::report_draws(&program, &written, errors);
+        logos::report_ties(&program, dense.as_ref(), &written, errors);
         dense.iter_mut().for_each(Dense::cut_dead_ends);
     } else {
         useless::report(&program, dense.as_ref(), &written, errors);

@@ -1,7 +1,7 @@
 //! The options and arguments that only logos has, or that it reads in another way. Whatever logos accepts
 //! keeps its meaning, so our own additions have only the forms that it refuses.
 
-use posix_lex_core::syntax::{self, Dialect, Parser};
+use posix_lex_core::syntax::{self, Case, Dialect, Parser};
 use posix_lex_core::tree::Unit;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
@@ -12,8 +12,9 @@ use syn::{Attribute, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Meta, Pat, 
 use syn::{parse_quote, token};
 
 use super::options::read_once;
-use super::{Effect, Input, Options, Pattern, Rule, set_once, value};
-use crate::errors::Errors;
+use super::rule::ARGUMENTS;
+use super::{Effect, Input, Options, Owned, Pattern, Rule, set_once, value};
+use crate::errors::{Errors, unknown};
 
 /// The options that our own dialect lacks.
 pub const OPTIONS: [&str; 4] = ["type", "lifetime", "source", "export_dir"];
@@ -125,6 +126,13 @@ pub fn read_argument(rule: &mut Rule, input: ParseStream, errors: &mut Errors) -
         return rule.set_callback(input.parse::<Callback>()?.0);
     };
     let name = key.to_string();
+    if name != "allow_greedy" && !ARGUMENTS.contains(&name.as_str()) {
+        let known = ARGUMENTS.into_iter().chain(["allow_greedy"]);
+        return Err(syn::Error::new(
+            key.span(),
+            unknown("argument", &name, known),
+        ));
+    }
     if !["callback", "priority", "allow_greedy", "shortest"].contains(&name.as_str()) {
         return rule.read_argument(input, errors);
     }
@@ -189,7 +197,11 @@ pub fn check_error_attribute(attribute: &Attribute, errors: &mut Errors) {
 /// Decides what depends on all the attributes together.
 pub fn settle(input: &mut Input) {
     let options = &mut input.options;
-    for rule in input.rules.iter_mut().map(|owned| &mut owned.rule) {
+    for Owned { rule, variant } in &mut input.rules {
+        // logos reads this argument of a skip, and then does nothing with it.
+        if variant.is_none() && rule.case == Some(Case::Ignore) {
+            rule.case = None;
+        }
         if let (Some(Effect::Pop(word)), None, None) =
             (&rule.effect, &rule.callback, &options.modes)
         {

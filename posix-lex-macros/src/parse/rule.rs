@@ -10,7 +10,7 @@ use syn::{Expr, Ident, Lit, LitInt, Token, token};
 use super::{each_in_parentheses, each_item, logos, mode, set_once, value, word};
 use crate::errors::{Errors, unknown};
 
-const ARGUMENTS: [&str; 10] = [
+pub(super) const ARGUMENTS: [&str; 10] = [
     "callback", "priority", "ignore", "and", "except", "shortest", "mode", "push", "switch", "pop",
 ];
 

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
-use syn::{Expr, Fields, Variant};
+use syn::{Expr, ExprClosure, Fields, Pat, Variant};
 
 use crate::expand::actions::construct;
 use crate::expand::callback::moved;
@@ -36,20 +36,41 @@ fn constructor(variant: &Variant) -> TokenStream {
     }
 }
 
+/// The error that `callback` makes, as the lexer's own.
+pub fn error(callback: &Expr, rt: &TokenStream) -> TokenStream {
+    let (Blame { first, last }, call) = (Blame::of(callback), call(callback, rt));
+    let (argument, rt) = (quote_spanned!(last=> (#call)), moved(rt, first));
+    quote_spanned!(first=> #rt::IntoError::into_error(::core::convert::identity #argument))
+}
+
 /// What `callback` returns for the lexer.
-pub fn call(callback: &Expr, rt: &TokenStream) -> TokenStream {
+fn call(callback: &Expr, rt: &TokenStream) -> TokenStream {
     let (lexer, Blame { first, .. }) = (local("scanner"), Blame::of(callback));
     match callback {
         Expr::Group(group) => call(&group.expr, rt),
         // A direct call lets the argument be coerced, as to `&Lexer`.
         Expr::Path(path) => quote_spanned!(first=> #path(#lexer)),
-        // To logos this is no closure, so lints about closures must see one of ours.
         Expr::Closure(closure) => {
-            let (inputs, output, body) = (&closure.inputs, &closure.output, &closure.body);
-            quote_spanned!(first=> #rt::call(#lexer, |#inputs| #output #body))
+            let closure = respelled(closure, first);
+            quote_spanned!(first=> #rt::call(#lexer, #closure))
         }
         _ => quote_spanned!(first=> #rt::call(#lexer, #callback)),
     }
+}
+
+/// `closure` as our own code at `place`. To logos it is no closure, so lints about closures must not see it.
+fn respelled(closure: &ExprClosure, place: Span) -> TokenStream {
+    let (inputs, output) = (&closure.inputs, &closure.output);
+    let body = match &*closure.body {
+        Expr::Paren(parenthesised) => &parenthesised.expr,
+        body => body,
+    };
+    let inputs = match inputs.first() {
+        // logos lets such a closure call the lexer `lex`.
+        Some(Pat::Wild(_)) if inputs.len() == 1 => quote_spanned!(place=> lex),
+        _ => inputs.to_token_stream(),
+    };
+    quote_spanned!(place=> |#inputs| #output #body)
 }
 
 /// The ends of a callback. One span cannot cover it on stable Rust, but an expression can begin at the

@@ -2,6 +2,7 @@
 //! call into `posix-lex-logos`, whose hidden module has the same names as that of `posix-lex`.
 
 pub(super) mod callback;
+mod export;
 mod instance;
 
 use posix_lex_core::syntax::Dialect;
@@ -15,8 +16,8 @@ use crate::check::{Checked, check};
 use crate::errors::Errors;
 use crate::parse::Input;
 
-/// The whole derive.
-pub fn derive(mut item: DeriveInput) -> TokenStream {
+/// The whole derive. Unless it `exports`, the option `export_dir` does nothing.
+pub fn derive(mut item: DeriveInput, exports: bool) -> TokenStream {
     let mut errors = Errors::default();
     // The options decide the types of the fields, which the checks look at.
     let options = Input::in_dialect(&item, Dialect::Logos, &mut Errors::default()).options;
@@ -24,6 +25,9 @@ pub fn derive(mut item: DeriveInput) -> TokenStream {
     let token = instance.apply(&mut item);
     let input = Input::in_dialect(&item, Dialect::Logos, &mut errors);
     let checked = check(&input, &mut errors);
+    if let (true, Some(place), Some(checked)) = (exports, &options.logos.export_dir, &checked) {
+        errors.keep(export::write(place, &item.ident, &checked.program));
+    }
     let mut output: TokenStream = errors.into_iter().map(reworded).collect();
     output.extend(expand(&input, checked.as_ref(), &instance, &token));
     output
@@ -72,11 +76,11 @@ fn expand(
     let lexer_type = quote!(#krate::Lexer<#lifetime, Self>);
     let plain = actions.map(|actions| actions.plain(&lexer_type, &rt));
     let make_error = options.logos.error_callback.as_ref().map(|callback| {
-        let made = callback::call(callback, &rt);
+        let made = callback::error(callback, &rt);
         quote! {
             #[inline]
             fn __error(#lexer: &mut #lexer_type) -> #error {
-                #rt::IntoError::into_error(#made)
+                #made
             }
         }
     });
@@ -84,10 +88,13 @@ fn expand(
     quote! {
         #allow
         const _: () = {
+            // The bodies of callbacks may call `lexer` without importing the trait.
+            use #krate::Logos as __PosixLexLogos;
+
             #statics
 
             #[automatically_derived]
-            impl #impl_generics #krate::Logos<#lifetime> for #token #where_clause {
+            impl #impl_generics __PosixLexLogos<#lifetime> for #token #where_clause {
                 type Extras = #extras;
                 type Source = #source;
                 type Error = #error;

@@ -165,7 +165,14 @@ impl Parser {
                 name: name.clone(),
                 source: self.subpatterns.pasted_into(source),
             };
-            self.define_together(&[pasted], &mut |_, error| report(index, error));
+            self.define_together(&[pasted], &mut |_, mut error| {
+                let blamed = &error.pattern()[error.span()];
+                let is_blamed = |later: &Definition| blamed == format!("(?&{})", later.name);
+                if definitions[index + 1..].iter().any(is_blamed) {
+                    error = error.help("declare a subpattern before those that use it");
+                }
+                report(index, error);
+            });
         }
     }
 
