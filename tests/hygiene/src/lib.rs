@@ -32,6 +32,7 @@ macro_rules! assert_lexes {
 
 pub mod callbacks;
 pub mod generics;
+pub mod in_place_of_logos;
 pub mod names;
 pub mod places;
 pub mod shapes;

@@ -33,6 +33,12 @@ enum Split<'s> {
     Pair(&'s str, &'s str),
 }
 
+#[derive(logos::Logos, Debug, PartialEq)]
+enum InPlaceOfLogos {
+    #[token("ab")]
+    Pair,
+}
+
 #[unsafe(no_mangle)]
 extern "C" fn main() -> c_int {
     let source = "größe 1.20 <x>".repeat(1000);
@@ -49,6 +55,8 @@ extern "C" fn main() -> c_int {
 
     assert_eq!(Split::engine(), Engine::Derivatives);
     assert!(Split::lexer("abc").eq([Ok(Split::Pair("ab", "c"))]));
+
+    assert!(logos::Lexer::new("aab").eq([Err(()), Ok(InPlaceOfLogos::Pair)]));
 
     let value = Regex::new("(x|y|xy)*").unwrap().value("xy").unwrap();
     assert_eq!(value.code().to_string(), "ZSSS");

@@ -1,0 +1,13 @@
+use logos::Logos;
+
+#[derive(Logos)]
+enum Token {
+    #[token("a")]
+    A,
+    #[error]
+    Error,
+}
+
+fn main() {
+    let _ = Token::lexer("");
+}

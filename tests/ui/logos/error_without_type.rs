@@ -1,0 +1,12 @@
+use logos::Logos;
+
+#[derive(Logos)]
+#[logos(error())]
+enum Token {
+    #[token("a")]
+    A,
+}
+
+fn main() {
+    let _ = Token::lexer("");
+}

@@ -1,0 +1,13 @@
+use logos::Logos;
+
+#[derive(Logos)]
+enum Token {
+    #[regex("[a-z]+")]
+    Name,
+    #[token("x")]
+    Times,
+}
+
+fn main() {
+    let _ = Token::lexer("");
+}

@@ -1,0 +1,12 @@
+use logos::Logos;
+
+#[derive(Logos)]
+#[logos(type Txt = &str, type Text = &str)]
+enum Token<Text> {
+    #[token("a")]
+    A(Text),
+}
+
+fn main() {
+    let _ = Token::lexer("");
+}
