@@ -2,13 +2,15 @@
 
 use alloc::vec::Vec;
 
-use posix_lex_core::id::ModeId;
-
-use crate::emitted::{Action, Found, Paths, Spec, Step};
+use crate::act::{Derived, Step};
+use crate::split::Action;
 use crate::{Error, Grammar, Scanner, Source, Span};
 
 /// A token type, with the rules that find its tokens in a source that lives for `'s`. Implement it
 /// with [`#[derive(Lexer)]`](macro@crate::Lexer); it cannot be implemented by hand.
+///
+/// `Cause` is what the lexer's errors convert from. It is left out, except for a lexer with
+/// `#[lexer(error(T, f))]`, where it is `T` itself. Generic code takes both kinds as [`AnyLexer`].
 ///
 /// ```
 /// use posix_lex::Lexer;
@@ -24,68 +26,34 @@ use crate::{Error, Grammar, Scanner, Source, Span};
 ///
 /// assert!(Token::lexer("room 101").eq([Ok(Token::Word("room")), Ok(Token::Number(101))]));
 /// ```
-pub trait Lexer<'s>: Sized {
+pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
     /// `str`, or `[u8]` with `#[lexer(utf8 = false)]`.
     type Source: Source + ?Sized;
 
     /// The type of [`Scanner::extras`]: `()`, or `T` with `#[lexer(extras = T)]`.
     type Extras;
 
-    /// [`Error`], or `T` with `#[lexer(error = T)]`.
-    type Error: From<Error>;
+    /// [`Error`], or `T` with `#[lexer(error = T)]` or `#[lexer(error(T, f))]`.
+    type Error: From<Cause>;
 
     /// `()`, or with `#[lexer(modes(..))]` an enum of the modes, which the derive declares under the
     /// token type's name followed by `Mode`.
     type Mode: Copy + PartialEq + 'static;
 
     #[doc(hidden)]
-    const __SPEC: &'static Spec;
-
-    #[doc(hidden)]
     const __MODES: &'static [Self::Mode];
-
-    /// The rules' actions below this one make a variant that holds nothing.
-    #[doc(hidden)]
-    const __FIRST_TEXT: Action = Action::FIRST;
-
-    /// Those from there up to this one make a variant that holds just its text.
-    #[doc(hidden)]
-    const __FIRST_OTHER: Action = Action::FIRST;
-
-    /// The fast paths that the derive chose.
-    #[doc(hidden)]
-    const __PATHS: Paths = Paths::Direct;
-
-    /// Scans one token with the states that were emitted as code, passing over plain skips. A skip
-    /// that reaches the end of `input` is returned, since in a stream it may go on.
-    #[doc(hidden)]
-    #[inline]
-    fn __scan(_input: &[u8], start: usize, _mode: ModeId) -> Found {
-        Found {
-            action: Action::STUCK,
-            start,
-            end: start,
-        }
-    }
-
-    /// Makes a variant that holds nothing.
-    #[doc(hidden)]
-    fn __unit(_: Action) -> Self {
-        unreachable!("a lexer that has such actions overrides this")
-    }
 
     /// Makes a variant that holds just its text.
     #[doc(hidden)]
-    fn __text(_: &Scanner<'s, Self>, _: Action) -> Self {
-        unreachable!("a lexer that has such actions overrides this")
-    }
+    fn __text(scanner: &Scanner<'s, Self>, action: Action) -> Self;
 
-    /// Makes the token for any other action.
+    /// Runs any other action that does more than name a variant.
     #[doc(hidden)]
-    fn __act(
-        scanner: &mut Scanner<'s, Self>,
-        action: Action,
-    ) -> Step<Self, <Self as Lexer<'s>>::Error>;
+    fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Step<Self, Self::Error>;
+
+    /// What the error for one of ours is converted from.
+    #[doc(hidden)]
+    fn __cause(error: Error, scanner: &mut Scanner<'s, Self>) -> Cause;
 
     /// Lexes `source`, committing to each longest match.
     ///
@@ -198,7 +166,7 @@ pub trait Lexer<'s>: Sized {
     #[cfg(feature = "std")]
     fn reader<R: std::io::Read>(input: R) -> crate::Reader<R, Self>
     where
-        Self: Streamable<StreamExtras: Default>,
+        Self: Streamable<Cause, StreamExtras: Default>,
     {
         crate::Reader::new(input, Default::default())
     }
@@ -220,10 +188,10 @@ pub trait Lexer<'s>: Sized {
     #[cfg(feature = "std")]
     fn reader_with_extras<R: std::io::Read>(
         input: R,
-        extras: <Self as Streamable>::StreamExtras,
+        extras: <Self as Streamable<Cause>>::StreamExtras,
     ) -> crate::Reader<R, Self>
     where
-        Self: Streamable,
+        Self: Streamable<Cause>,
     {
         crate::Reader::new(input, extras)
     }
@@ -292,7 +260,7 @@ pub enum Engine {
 /// A token type that can be lexed from a stream, whose buffer lives for a shorter time than the lexer.
 ///
 /// The derive implements it unless the enum has a lifetime *and* another generic parameter, or its
-/// lifetime appears in `extras` or `error`.
+/// lifetime appears in `extras` or `error`. `Cause` is as for [`Lexer`].
 ///
 /// ```
 /// # use posix_lex::{Lexer, Streamable};
@@ -311,7 +279,7 @@ pub enum Engine {
     message = "`{Self}` cannot be lexed from a stream",
     note = "a lexer for streams may have a lifetime or type parameters but not both, and its `extras` and `error` cannot borrow the input"
 )]
-pub trait Streamable {
+pub trait Streamable<Cause = Error>: Derived<__Cause = Cause> {
     /// [`Lexer::Source`], for every lifetime.
     type StreamSource: Source + ?Sized;
 
@@ -319,13 +287,55 @@ pub trait Streamable {
     type StreamExtras;
 
     /// [`Lexer::Error`], for every lifetime.
-    type StreamError: From<Error>;
+    type StreamError: From<Cause>;
 
     /// The token type, borrowing from a buffer that lives for `'a`.
     type Token<'a>: Lexer<
             'a,
+            Cause,
             Source = Self::StreamSource,
             Extras = Self::StreamExtras,
             Error = Self::StreamError,
         >;
+}
+
+/// Any [`Lexer`], however it makes its errors. A bound `T: Lexer<'s>` promises `T::Error: From<Error>`,
+/// which a lexer with `#[lexer(error(T, f))]` need not have.
+///
+/// ```
+/// # use posix_lex::{AnyLexer, Lexer};
+/// #[derive(Lexer)]
+/// #[lexer(error(usize, |_, s| s.slice().len()))]
+/// enum Token {
+///     #[token("a")]
+///     A,
+/// }
+///
+/// fn errors<'s, T: AnyLexer<'s, Source = str, Extras = ()>>(text: &'s str) -> Vec<T::Error> {
+///     T::lexer(text).filter_map(Result::err).collect()
+/// }
+/// assert_eq!(errors::<Token>("!a??"), [1, 2]);
+/// ```
+#[diagnostic::on_unimplemented(
+    message = "`{Self}` is not a lexer",
+    note = "write `#[derive(Lexer)]` on the enum"
+)]
+pub trait AnyLexer<'s>: Lexer<'s, <Self as AnyLexer<'s>>::__LexerCause> {
+    #[doc(hidden)]
+    type __LexerCause;
+}
+
+#[diagnostic::do_not_recommend]
+impl<'s, C, T: Derived<__Cause = C> + Lexer<'s, C>> AnyLexer<'s> for T {
+    type __LexerCause = C;
+}
+
+/// Any [`Streamable`] lexer, as [`AnyLexer`] is any [`Lexer`].
+pub trait AnyStreamable: Streamable<<Self as AnyStreamable>::__StreamCause> {
+    #[doc(hidden)]
+    type __StreamCause;
+}
+
+impl<C, T: Derived<__Cause = C> + Streamable<C>> AnyStreamable for T {
+    type __StreamCause = C;
 }

@@ -5,15 +5,13 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod callback;
-mod cursor;
-mod emitted;
+mod act;
 mod lexer;
-mod location;
 #[cfg(feature = "std")]
 mod reader;
 mod scanner;
 mod spanned;
+mod split;
 mod tokenize;
 
 pub use posix_lex_core::{
@@ -22,23 +20,33 @@ pub use posix_lex_core::{
 };
 pub use posix_lex_macros::Lexer;
 
-pub use crate::callback::{Filter, Skip, skip};
-pub use crate::lexer::{Engine, Lexer, Streamable};
-pub use crate::location::Location;
+pub use crate::act::callback::{Filter, Skip};
+pub use crate::lexer::{AnyLexer, AnyStreamable, Engine, Lexer, Streamable};
 #[cfg(feature = "std")]
 pub use crate::reader::{Reader, SpannedReader};
-pub use crate::scanner::Scanner;
+pub use crate::scanner::{Scanner, skip};
 pub use crate::spanned::{Spanned, Triples};
+pub use crate::split::Location;
 
 /// What the derive's output calls. It is no part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod __private {
     pub use posix_lex_core::automaton::{Classifier, Packed, Tables};
+    pub use posix_lex_core::entry::{FollowId, Reading};
     pub use posix_lex_core::id::{ModeId, StateId};
+    pub use posix_lex_core::keywords::Keywords;
     pub use posix_lex_core::rules::Effect;
+    pub use posix_lex_core::scan::ModeStack;
     pub use posix_lex_core::tree::Unit;
 
-    pub use crate::callback::{IntoError, Outcome, call, expect, expect_failure, finish};
-    pub use crate::cursor::{Cursor, Host, Lanes, Next};
-    pub use crate::emitted::*;
+    pub use crate::act::callback::{
+        IntoError, Outcome, call, expect, expect_failure, finish, make_error,
+    };
+    pub use crate::act::*;
+    pub use crate::split::*;
+
+    /// The work that a scanner and its clones have done off the direct path, for tests of linear time.
+    pub fn steps<'s>(host: &impl Host<'s>) -> usize {
+        host.cursor().steps()
+    }
 }

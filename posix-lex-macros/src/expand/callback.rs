@@ -3,9 +3,10 @@
 use posix_lex_core::syntax::Dialect;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
 use syn::{Expr, Variant};
 
-use super::actions::construct;
+use super::variant::construct;
 use super::{blaming, local};
 use crate::parse::{Input, Options};
 
@@ -43,7 +44,7 @@ pub fn step(
     let (scanner, returned, step) = (local("scanner"), local("returned"), local("step"));
     let argument = quote_spanned!(last=> (#returned));
     let blamed_rt = moved(rt, first);
-    let finish = quote_spanned!(first=> #blamed_rt::finish::<Self, #ty, _, _>);
+    let finish = quote_spanned!(first=> #blamed_rt::finish::<_, #ty, _, _>);
     let arguments = quote_spanned! {first=>
         #scanner, ::core::convert::identity #argument, |#pattern| #rt::Step::#made
     };
@@ -60,6 +61,13 @@ pub fn step(
             #located
         }
     }
+}
+
+/// The body of `fn __cause` for the callback of `error(T, f)`.
+pub fn error(callback: &Expr, rt: &TokenStream) -> TokenStream {
+    let (scanner, error, place) = (local("scanner"), local("error"), blaming(callback.span()));
+    let rt = moved(rt, place);
+    quote_spanned!(place=> #rt::make_error(#error, #scanner, #callback))
 }
 
 /// The body of `fn __act` for a lexer with mistakes. It calls the callbacks, so that their mistakes are

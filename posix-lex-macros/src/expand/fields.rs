@@ -8,8 +8,8 @@ use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;
 use syn::{Ident, Variant};
 
-use super::actions::{construct, emit};
-use super::states::{byte_pattern, vector_test};
+use super::direct::bytes::{byte_pattern, vector_test};
+use super::variant::{construct, emit};
 use super::{blaming, local, number};
 use crate::check::{Binding, Filling, Wrapper};
 
@@ -101,10 +101,11 @@ impl Emitter<'_> {
     /// The value of field `index`. A closure and `?` would be shorter, but are not always inlined.
     fn take(&self, index: usize) -> TokenStream {
         let (slot, span, value, rt) = (slot(index), local("span"), local("value"), self.rt);
+        let scanner = local("scanner");
         let unwrapped = |result: TokenStream| {
             quote!(match #result {
                 ::core::result::Result::Ok(#value) => #value,
-                ::core::result::Result::Err(#value) => break 'fields #rt::failed::<Self>(#value),
+                ::core::result::Result::Err(#value) => break 'fields #rt::failed(#scanner, #value),
             })
         };
         match self.bindings[index].wrapper {

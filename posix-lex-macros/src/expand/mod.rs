@@ -2,21 +2,21 @@
 
 mod actions;
 mod callback;
+mod direct;
 mod fields;
 mod generics;
-mod graph;
 pub mod logos;
-mod states;
+mod numbering;
+mod parts;
 mod tables;
-mod words;
+mod variant;
 
-use posix_lex_core::automaton::Dense;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Data, DeriveInput};
 
-use self::actions::Actions;
 use self::generics::Signature;
+use self::parts::Parts;
 use crate::check::{Checked, check};
 use crate::errors::Errors;
 use crate::parse::{Input, name_of};
@@ -31,34 +31,6 @@ pub fn derive(item: &DeriveInput) -> TokenStream {
     output
 }
 
-/// The parts of an expansion that depend on the rules.
-struct Parts {
-    /// The statics, of which `__POSIX_LEX_SPEC` is one.
-    statics: TokenStream,
-    /// `fn __scan`, if states are emitted as code.
-    scan: Option<TokenStream>,
-    /// The body of `fn __act`.
-    act: TokenStream,
-}
-
-impl Parts {
-    fn new(input: &Input, sound: Option<(&Checked, &Actions)>, rt: &TokenStream) -> Self {
-        let Some((checked, actions)) = sound else {
-            return Self {
-                statics: tables::stub(rt),
-                scan: None,
-                act: callback::stub(input, rt),
-            };
-        };
-        let scan = |dense: &Dense| states::scan(&dense.tables(), actions, rt);
-        Self {
-            statics: tables::statics(input, checked, actions, rt),
-            scan: checked.dense.as_ref().map(scan),
-            act: actions.body(rt),
-        }
-    }
-}
-
 fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
     let options = &input.options;
     let krate = options
@@ -66,8 +38,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         .as_ref()
         .map_or_else(|| quote!(::posix_lex), |path| quote!(#path));
     let rt = quote!(#krate::__private);
-    let actions = checked.map(|checked| Actions::new(input, checked));
-    let Parts { statics, scan, act } = Parts::new(input, checked.zip(actions.as_ref()), &rt);
+    let parts = Parts::new(input, checked, &rt);
 
     let source = if options.utf8 == Some(false) {
         quote!([::core::primitive::u8])
@@ -91,10 +62,15 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
     let (name, lifetime) = (&input.item.ident, &signature.source);
     let (impl_generics, _, where_clause) = signature.generics.split_for_impl();
     let (own_generics, type_generics, _) = input.item.generics.split_for_impl();
+    let (scanner, given) = (local("scanner"), local("error"));
+    let (cause, convert) = match &options.error_callback {
+        Some(callback) => (error.clone(), callback::error(callback, &rt)),
+        None => (quote!(#krate::Error), quote!(#given)),
+    };
     let streamable = signature.streamed.as_ref().map(|streamed| {
         quote! {
             #[automatically_derived]
-            impl #own_generics #krate::Streamable for #name #type_generics #where_clause {
+            impl #own_generics #krate::Streamable<#cause> for #name #type_generics #where_clause {
                 type StreamSource = #source;
                 type StreamExtras = #extras;
                 type StreamError = #error;
@@ -103,38 +79,30 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         }
     });
     let scanner_type = quote!(#krate::Scanner<#lifetime, Self>);
-    let is_small = actions.as_ref().is_some_and(Actions::is_small);
-    let inline = if is_small {
-        quote!(#[inline(always)])
-    } else {
-        quote!(#[inline])
-    };
-    let plain = actions.map(|actions| actions.plain(&scanner_type, &rt));
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
-    let (scanner, action) = (local("scanner"), local("action"));
+    let items = parts.items(&input.item.generics, &quote!(#name #type_generics), &cause);
+    let methods = parts.methods(&scanner_type, &error);
     quote! {
         #declaration
         #allow
         const _: () = {
-            #statics
+            #items
 
             #[automatically_derived]
-            impl #impl_generics #krate::Lexer<#lifetime> for #name #type_generics #where_clause {
+            impl #impl_generics #krate::Lexer<#lifetime, #cause> for #name #type_generics #where_clause {
                 type Source = #source;
                 type Extras = #extras;
                 type Error = #error;
                 type Mode = #mode;
 
-                const __SPEC: &'static #rt::Spec = &__POSIX_LEX_SPEC;
                 const __MODES: &'static [#mode] = &[#values];
 
-                #scan
-                #plain
-
-                #inline
-                fn __act(#scanner: &mut #scanner_type, #action: #rt::Action) -> #rt::Step<Self, #error> {
-                    #act
+                #[inline]
+                fn __cause(#given: #krate::Error, #scanner: &mut #scanner_type) -> #cause {
+                    #convert
                 }
+
+                #methods
             }
 
             #streamable

@@ -2,11 +2,13 @@
 
 use posix_lex_core::automaton::{Classifier, Packed, Tables};
 use posix_lex_core::encoding;
+use posix_lex_core::syntax::Dialect;
 use posix_lex_core::tree::Unit;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::{Actions, number};
+use super::number;
+use super::numbering::Numbering;
 use crate::check::Checked;
 use crate::parse::Input;
 
@@ -14,23 +16,18 @@ use crate::parse::Input;
 pub fn statics(
     input: &Input,
     checked: &Checked,
-    actions: &Actions,
+    actions: &Numbering,
     rt: &TokenStream,
 ) -> TokenStream {
     let rules = &checked.program.rules;
+    let attempts = input.options.dialect == Dialect::Logos;
     let (tables, automaton) = match &checked.dense {
         Some(dense) => {
-            let (tables, modes) = (tables(&dense.tables(), rt), number(rules.modes.len()));
-            let statics = quote! {
-                static __POSIX_LEX_TABLES: #rt::Tables<'static> = #tables;
-                static __POSIX_LEX_LANES: [#rt::Lanes; #modes] = [const { #rt::Lanes::new() }; #modes];
-            };
-            (
-                statics,
-                quote!(tables(&__POSIX_LEX_TABLES, &__POSIX_LEX_LANES)),
-            )
+            let tables = tables(&dense.tables(), rt);
+            let statics = quote!(static __POSIX_LEX_TABLES: #rt::Tables<'static> = #tables;);
+            (statics, quote!(tables::<#attempts>(&__POSIX_LEX_TABLES)))
         }
-        None => (TokenStream::new(), quote!(DERIVATIVES)),
+        None => (TokenStream::new(), quote!(derivatives::<#attempts>())),
     };
     let names = rules.list.iter().map(|rule| &*rule.name);
     let action_of = numbers(rules.ids().map(|rule| actions.of(rule).0));

@@ -22,8 +22,6 @@ pub const OPTIONS: [&str; 4] = ["type", "lifetime", "source", "export_dir"];
 /// The settings that only `#[logos(…)]` has.
 #[derive(Default)]
 pub struct LogosOptions {
-    /// What makes the error for text that no rule takes.
-    pub error_callback: Option<Expr>,
     pub types: Vec<FixedType>,
     pub lifetime: Option<SourceLifetime>,
     /// The type of the input, as logos took it up to 0.15.
@@ -69,7 +67,6 @@ impl Options {
     ) -> Option<syn::Result<()>> {
         let own = &mut self.logos;
         Some(match key.to_string().as_str() {
-            "error" if input.peek(token::Paren) => self.read_error(input, key),
             "type" => own.read_type(input, key),
             "lifetime" => read_once(&mut own.lifetime, input, key, "'a` or `lifetime = none"),
             "source" => read_once(&mut own.source, input, key, "[u8]"),
@@ -78,7 +75,8 @@ impl Options {
         })
     }
 
-    fn read_error(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
+    /// Reads the `(T, f)` of `error(T, f)`, which our own dialect has too.
+    pub(super) fn read_error(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
         let content;
         syn::parenthesized!(content in input);
         // Its own stream, so that what a mistake leaves unread is no second mistake.
@@ -96,7 +94,7 @@ impl Options {
                     input.parse::<Ident>()?;
                     input.parse::<Token![=]>()?;
                 }
-                self.logos.error_callback = Some(input.parse::<Callback>()?.0);
+                self.error_callback = Some(input.parse::<Callback>()?.0);
                 input.parse::<Option<Token![,]>>()?;
             }
             Ok(())

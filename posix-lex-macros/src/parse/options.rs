@@ -3,7 +3,7 @@
 use posix_lex_core::syntax::{Dialect, nearest};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Ident, LitBool, Meta, Path, Token, Type, token};
+use syn::{Attribute, Expr, Ident, LitBool, Meta, Path, Token, Type, token};
 
 use super::logos::{self, LogosOptions};
 use super::{
@@ -36,6 +36,8 @@ pub struct Options {
     pub subpatterns: Vec<Subpattern>,
     pub extras: Option<Type>,
     pub error: Option<Type>,
+    /// The `f` of `error(T, f)`.
+    pub error_callback: Option<Expr>,
     pub utf8: Option<bool>,
     pub modes: Option<Vec<Ident>>,
     pub krate: Option<Path>,
@@ -134,6 +136,7 @@ impl Options {
             "subpattern" => self.read_subpattern(input, key, errors),
             "modes" => self.read_modes(input, key, errors),
             "extras" => read_once(&mut self.extras, input, key, "Type"),
+            "error" if input.peek(token::Paren) => self.read_error(input, key),
             "error" => read_once(&mut self.error, input, key, "Type"),
             "crate" => read_once(&mut self.krate, input, key, "path::to::posix_lex"),
             _ => self.read_utf8(input, key),

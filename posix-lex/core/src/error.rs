@@ -44,6 +44,9 @@ pub enum ErrorKind {
     Io,
     /// The token that starts the span does not fit a stream's buffer. The detail names the setting.
     BufferLimit,
+    /// More than [`MAX_PEEK_DEPTH`](crate::limits::MAX_PEEK_DEPTH) callbacks in a row peeked, each at the
+    /// token of the next. The span is empty, and lexing goes on after it.
+    PeekLimit,
 }
 
 /// A part of the input that gave no token.
@@ -150,6 +153,9 @@ impl fmt::Display for Error {
             ErrorKind::InvalidUtf8 => f.write_str("invalid UTF-8"),
             ErrorKind::Io => write!(f, "cannot read the input ({})", detail_or("I/O error")),
             ErrorKind::BufferLimit => write!(f, "token too long for {}", detail_or("the buffer")),
+            ErrorKind::PeekLimit => {
+                f.write_str("too many callbacks in a row peek (MAX_PEEK_DEPTH)")
+            }
         }?;
         if f.alternate() {
             Ok(())
@@ -170,6 +176,18 @@ impl fmt::Debug for Error {
 }
 
 impl core::error::Error for Error {}
+
+/// For `#[lexer(error = ())]`.
+impl From<Error> for () {
+    fn from(_: Error) {}
+}
+
+/// The message with its span, for `#[lexer(error = String)]`.
+impl From<Error> for alloc::string::String {
+    fn from(error: Error) -> Self {
+        alloc::format!("{error}")
+    }
+}
 
 /// Lets callbacks return these errors as they are. The scanner fills in the token's span.
 macro_rules! rejections {

@@ -1,48 +1,27 @@
-//! The loop from one item to the next, and all else that touches the cursor of posix-lex.
+//! A [`Lexer`] as the host of posix-lex's actions, and all else that touches the cursor.
 
+use alloc::boxed::Box;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use posix_lex::__private::{
-    self as rt, Action, Cursor, Effect, Found, Host, Lanes, ModeId, Next, Paths, Spec, Step, Tables,
+    Action, Cursor, Derived, Effect, Host, ModeId, ModeStack, Next, Split, Step, next,
 };
 
 use crate::callback::Failure;
 use crate::{Lexer, Logos, Span};
 
 /// What the derive knows of a token type. It is apart from [`Logos`], which can be implemented by hand.
-pub trait Derived<'s>: Logos<'s> {
+pub trait Acts<'s>: Logos<'s> + Derived {
     /// `str` or `[u8]`.
-    type __Text: AsRef<[u8]> + ?Sized + 'static;
-
-    /// The tables.
-    const __SPEC: &'static Spec;
-    /// The actions before this one make a variant that holds nothing.
-    const __FIRST_TEXT: Action = Action::FIRST;
-    /// The other actions before this one make a variant that holds its text.
-    const __FIRST_OTHER: Action = Action::FIRST;
-    /// The fast paths that suit the rules.
-    const __PATHS: Paths = Paths::Direct;
+    type __Text: posix_lex::Source + ?Sized;
 
     /// What `source` dereferences to.
     fn __input(source: &'s Self::Source) -> &'s Self::__Text;
 
-    /// The direct path.
-    #[inline]
-    fn __scan(_input: &[u8], start: usize, _mode: ModeId) -> Found {
-        rt::found(Action::STUCK.0, start, start)
-    }
+    /// Makes a variant that holds just its text.
+    fn __text(lexer: &Lexer<'s, Self>, action: Action) -> Self;
 
-    /// The token of an action before [`Self::__FIRST_TEXT`].
-    fn __unit(_: Action) -> Self {
-        unreachable!("a lexer that has such actions overrides this")
-    }
-
-    /// The token of another action before [`Self::__FIRST_OTHER`].
-    fn __text(_: &Lexer<'s, Self>, _: Action) -> Self {
-        unreachable!("a lexer that has such actions overrides this")
-    }
-
-    /// Runs any other action.
+    /// Runs any other action that does more than name a variant.
     fn __act(lexer: &mut Lexer<'s, Self>, action: Action) -> Step<Self, Failure<Self::Error>>;
 
     /// The error for the current span, where no callback has given one.
@@ -52,38 +31,22 @@ pub trait Derived<'s>: Logos<'s> {
     }
 }
 
-/// The body of a derived [`Logos::lex`].
-#[inline]
-pub fn lex<'s, T: Derived<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
-    let start = lexer.position.span().start;
-    lexer.position.place(start..start);
-    loop {
-        // A callback may have put another lexer in the place of this one.
-        let input = lexer.text().as_ref();
-        let Position { cursor, is_partial } = &mut lexer.position;
-        let step = match cursor.next_piece(T::__SPEC, input, *is_partial, T::__scan)? {
-            Next::Act(Action::SKIP) | Next::Retry => Step::Skip,
-            Next::Act(action) if action < T::__FIRST_TEXT => Step::Emit(T::__unit(action)),
-            Next::Act(action) if action < T::__FIRST_OTHER => Step::Emit(T::__text(lexer, action)),
-            Next::Act(action) => T::__act(lexer, action),
-            Next::Fail(_) => Step::Fail(Failure::Unexplained),
-            Next::End => return None,
-        };
-        return Some(match step {
-            Step::Emit(token) => Ok(token),
-            Step::Fail(Failure::Given(error)) => Err(error),
-            Step::Fail(Failure::Unexplained) => Err(T::__error(lexer)),
-            Step::Skip => continue,
-        });
+/// The body of a derived [`Logos::lex`], which starts where the current token does.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn lex<'s, T: Acts<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Error>> {
+    let cursor = &mut lexer.position.cursor;
+    if cursor.piece.start != cursor.piece.end {
+        cursor.piece.end = cursor.piece.start;
+        cursor.window.clear();
     }
+    next(lexer)
 }
 
 /// Where a lexer is in its source.
-#[derive(Clone)]
 pub(crate) struct Position {
     cursor: Cursor,
-    /// Whether more input may follow the source.
-    is_partial: bool,
+    /// Made by the first change of mode, which most lexers never have.
+    modes: Option<Box<ModeStack>>,
 }
 
 // What a cursor shares are caches, which no callback can interrupt.
@@ -91,78 +54,135 @@ impl UnwindSafe for Position {}
 impl RefUnwindSafe for Position {}
 
 impl Position {
-    /// The start of a source of `len` bytes.
+    /// The start of a source, which more input may follow if it `is_partial`.
     #[inline]
-    pub fn new(len: usize, is_partial: bool) -> Self {
-        let cursor = Cursor::new(len);
-        Self { cursor, is_partial }
+    pub fn new(is_partial: bool) -> Self {
+        let mut cursor = Cursor::new(0);
+        cursor.set_partial(is_partial);
+        Self {
+            cursor,
+            modes: None,
+        }
+    }
+
+    /// A copy, in a source of `len` bytes.
+    #[inline(always)]
+    pub fn fork(&self, len: usize) -> Self {
+        Self {
+            cursor: self.cursor.fork(len),
+            modes: self.modes.clone(),
+        }
     }
 
     /// The same place, for another type of token.
-    pub fn for_other_rules(&self) -> Self {
+    #[inline(always)]
+    pub fn for_other_rules(self) -> Self {
         Self {
             cursor: self.cursor.for_other_rules(),
-            is_partial: self.is_partial,
+            modes: None,
+        }
+    }
+
+    #[inline(always)]
+    pub fn span(&self) -> Span {
+        self.cursor.piece.span()
+    }
+
+    /// Moves the end of the current token on to `end`.
+    #[inline(always)]
+    pub fn extend(&mut self, end: usize) {
+        self.cursor.extend(end);
+    }
+
+    /// Moves the start of the current token to its end.
+    #[inline(always)]
+    pub fn pass_token(&mut self) {
+        self.cursor.piece.start = self.cursor.piece.end;
+    }
+}
+
+impl<'s, T: Acts<'s>> Host<'s> for Lexer<'s, T> {
+    type Token = T;
+    type Error = T::Error;
+    type Source = T::__Text;
+
+    #[inline(always)]
+    fn source(&self) -> &'s T::__Text {
+        T::__input(self.source())
+    }
+
+    #[inline(always)]
+    fn cursor(&self) -> &Cursor {
+        &self.position.cursor
+    }
+
+    #[inline(always)]
+    fn cursor_mut(&mut self) -> &mut Cursor {
+        &mut self.position.cursor
+    }
+
+    #[inline(always)]
+    fn mode(&self) -> ModeId {
+        let modes = self.position.modes.as_ref();
+        modes.map_or(ModeId::START, |modes| modes.current())
+    }
+
+    #[inline]
+    fn change_mode(&mut self, effect: Effect) -> bool {
+        let Position { cursor, modes } = &mut self.position;
+        cursor.change_mode(modes.get_or_insert_default(), effect, 0)
+    }
+
+    #[inline(always)]
+    fn text(&self, action: Action) -> T {
+        T::__text(self, action)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn act(&mut self, action: Action) -> Step<T, T::Error> {
+        match T::__act(self, action) {
+            Step::Emit(token) => Step::Emit(token),
+            Step::Fail(Failure::Given(error)) => Step::Fail(error),
+            Step::Fail(Failure::Unexplained) => Step::Fail(T::__error(self)),
+            Step::Skip => Step::Skip,
         }
     }
 
     #[inline]
-    pub fn span(&self) -> Span {
-        self.cursor.local_span()
+    fn error(&mut self, _: posix_lex::Error) -> T::Error {
+        T::__error(self)
     }
 
-    #[inline]
-    pub fn place(&mut self, span: Span) {
-        self.cursor.place(span);
-    }
-}
-
-impl<'s, T: Derived<'s>> Host<'s> for Lexer<'s, T> {
-    type Text = T::__Text;
-
-    #[inline]
-    fn text(&self) -> &'s T::__Text {
-        T::__input(self.source())
+    #[inline(always)]
+    fn ends_plainly(&self) -> bool {
+        self.position.modes.is_none()
     }
 
-    #[inline]
-    fn cursor(&self) -> &Cursor {
-        &self.position.cursor
+    #[cold]
+    fn settle(&mut self, split: Split) -> Next<T::Error> {
+        match split {
+            Split::Match(action) => Next::Act(action),
+            Split::Gap(_) => Next::Fail(T::__error(self)),
+            Split::End => {
+                let modes = self.position.modes.as_mut();
+                let unclosed = modes.and_then(|modes| modes.close(|_| "".into()));
+                unclosed.map_or(Next::End, |error| Next::Fail(self.error(error)))
+            }
+            Split::Starved => Next::End,
+        }
     }
 }
 
 /// Applies a rule's `push`, `switch` or `pop`, and then, unless there was nothing to pop, `act`.
 #[inline]
-pub fn with_effect<'s, T: Logos<'s>>(
+pub fn with_effect<'s, T: Acts<'s>>(
     lexer: &mut Lexer<'s, T>,
     effect: Effect,
     act: impl FnOnce(&mut Lexer<'s, T>) -> Step<T, Failure<T::Error>>,
 ) -> Step<T, Failure<T::Error>> {
-    if lexer.position.cursor.change_mode(effect) {
+    if lexer.change_mode(effect) {
         act(lexer)
     } else {
         Step::Fail(Failure::Unexplained)
-    }
-}
-
-/// The bytes that `lexer` has passed over on the simple path or in vain, for tests of linear time.
-pub fn steps<'s, T: Logos<'s>>(lexer: &Lexer<'s, T>) -> usize {
-    lexer.position.cursor.steps
-}
-
-/// Chooses the engines whose errors have the extent of those of logos.
-#[derive(Debug)]
-pub enum Automaton {}
-
-impl Automaton {
-    /// Derivatives taken at run time.
-    pub const DERIVATIVES: rt::Automaton = rt::Automaton::ATTEMPTING_DERIVATIVES;
-
-    /// An automaton built at compile time.
-    pub const fn tables(
-        tables: &'static Tables<'static>,
-        lanes: &'static [Lanes],
-    ) -> rt::Automaton {
-        rt::Automaton::attempting_tables(tables, lanes)
     }
 }

@@ -54,7 +54,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self {
             extras,
             source,
-            position: Position::new(source.len(), false),
+            position: Position::new(false),
         }
     }
 
@@ -74,7 +74,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         Self {
             extras,
             source,
-            position: Position::new(source.len(), true),
+            position: Position::new(true),
         }
     }
 
@@ -117,6 +117,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// Goes on from the current token with the rules of another lexer, whose extras are converted from these.
+    #[inline]
     pub fn morph<Token2>(self) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source>,
@@ -126,6 +127,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// Like [`Self::morph`], with new extras.
+    #[inline]
     pub fn morph_with_extras<Token2>(self, extras: Token2::Extras) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source>,
@@ -134,6 +136,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// Like [`Self::morph`], with the default extras.
+    #[inline]
     pub fn morph_default_extras<Token2>(self) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source>,
@@ -143,6 +146,7 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     }
 
     /// Like [`Self::morph`], with a function that makes the other lexer's extras.
+    #[inline]
     pub fn morph_map_extras<Token2, F>(self, f: F) -> Lexer<'source, Token2>
     where
         Token2: Logos<'source, Source = Token::Source>,
@@ -163,9 +167,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, n: usize) {
-        let Span { start, end } = self.span();
+        let end = self.span().end;
         match end.checked_add(n) {
-            Some(end) if self.source.is_boundary(end) => self.position.place(start..end),
+            Some(end) if self.source.is_boundary(end) => self.position.extend(end),
             // Users' tests may expect the first three words.
             _ => panic!("Invalid Lexer bump: {end} + {n} is past the input or inside a character"),
         }
@@ -175,20 +179,20 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
 impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
     type Item = Result<Token, Token::Error>;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let end = self.span().end;
-        self.position.place(end..end);
+        self.position.pass_token();
         Token::lex(self)
     }
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for Lexer<'source, Token> {
+    #[inline]
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),
             source: self.source,
-            position: self.position.clone(),
+            position: self.position.fork(self.source.len()),
         }
     }
 }
@@ -211,13 +215,14 @@ pub struct SpannedIter<'source, Token: Logos<'source>>(Lexer<'source, Token>);
 impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
     type Item = (Result<Token, Token::Error>, Span);
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         Some((self.0.next()?, self.0.span()))
     }
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for SpannedIter<'source, Token> {
+    #[inline]
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }

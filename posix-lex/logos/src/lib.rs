@@ -1,6 +1,8 @@
 #![doc = include_str!("../README.md")]
 #![no_std]
 
+extern crate alloc;
+
 mod callback;
 mod drive;
 mod lexer;
@@ -60,5 +62,5 @@ pub mod __private {
     pub use crate::callback::{
         Failure, IntoError, Outcome, SkipOutcome, call, failed, finish, finish_skip,
     };
-    pub use crate::drive::{Automaton, Derived, lex, steps, with_effect};
+    pub use crate::drive::{Acts, lex, with_effect};
 }

@@ -6,11 +6,12 @@ use alloc::collections::VecDeque;
 use core::{convert::Infallible, fmt, iter::FusedIterator};
 use std::io::{self, Read};
 
-use posix_lex_core::source::sealed::Sealed;
+use posix_lex_core::scan::ModeStack;
 
 use self::window::Window;
-use crate::cursor::{Cursor, Next};
-use crate::{Lexer, Location, Scanner, Span, Streamable};
+use crate::act::{self, Host, Next, Step};
+use crate::split::{Cursor, Split};
+use crate::{AnyLexer, AnyStreamable, Location, Scanner, Span};
 
 const DEFAULT_BUFFER_LIMIT: usize = 64 << 20;
 const DEFAULT_LOOKAHEAD: usize = 1 << 20;
@@ -21,7 +22,31 @@ const BATCH: usize = 128;
 /// What a [`Scanner`] borrows from the reader while an action runs.
 struct State<X> {
     cursor: Cursor,
+    modes: ModeStack,
+    is_finished: bool,
     extras: X,
+}
+
+impl<X> State<X> {
+    fn of<'s, T: AnyLexer<'s, Extras = X>>(scanner: Scanner<'s, T>) -> Self {
+        Self {
+            cursor: scanner.cursor,
+            modes: scanner.modes,
+            is_finished: scanner.is_finished,
+            extras: scanner.extras,
+        }
+    }
+
+    fn resume<'s, T: AnyLexer<'s, Extras = X>>(
+        self,
+        source: &'s T::Source,
+        offset: usize,
+    ) -> Scanner<'s, T> {
+        let mut scanner = Scanner::resume(source, self.extras, self.cursor);
+        (scanner.offset, scanner.modes, scanner.is_finished) =
+            (offset, self.modes, self.is_finished);
+        scanner
+    }
 }
 
 /// An item that is made but not yet yielded.
@@ -30,7 +55,7 @@ struct Ready<T, E> {
     span: Span,
 }
 
-/// The tokens of a stream: the same as [`Lexer::lexer`] gives, however the reads are cut.
+/// The tokens of a stream: the same as [`Lexer::lexer`](crate::Lexer::lexer) gives, however the reads are cut.
 ///
 /// It is an iterator if the tokens own their data. If they borrow, use [`Self::try_for_each_token`].
 ///
@@ -53,7 +78,7 @@ struct Ready<T, E> {
 /// assert_eq!((reader.span(), reader.location().line), (4..5, 2));
 /// assert!(reader.next().is_none() && reader.io_error().is_none());
 /// ```
-pub struct Reader<R, T: Streamable> {
+pub struct Reader<R, T: AnyStreamable> {
     window: Window<R, T::StreamSource>,
     /// `None` only while an action runs, or after one has panicked.
     state: Option<State<T::StreamExtras>>,
@@ -64,13 +89,15 @@ pub struct Reader<R, T: Streamable> {
 
 const POISONED: &str = "a callback of this reader has panicked";
 
-impl<R: Read, T: Streamable> Reader<R, T> {
+impl<R: Read, T: AnyStreamable> Reader<R, T> {
     pub(crate) fn new(input: R, extras: T::StreamExtras) -> Self {
         let window = Window::new(input, DEFAULT_BUFFER_LIMIT, DEFAULT_LOOKAHEAD);
         Self {
             window,
             state: Some(State {
                 cursor: Cursor::new(0),
+                modes: ModeStack::default(),
+                is_finished: false,
                 extras,
             }),
             ready: VecDeque::new(),
@@ -128,16 +155,11 @@ impl<R: Read, T: Streamable> Reader<R, T> {
     /// The line and column at which the last item starts.
     pub fn location(&self) -> Location {
         let cursor = &self.state.as_ref().expect(POISONED).cursor;
-        let mut counted = cursor.counted.lock();
-        let start = self
-            .span
-            .start
-            .saturating_sub(cursor.offset)
-            .max(counted.at);
-        counted.seek(self.window.bytes(), start, T::StreamSource::IS_TEXT)
+        let start = self.span.start.saturating_sub(self.window.offset);
+        cursor.locate(&*self.window.text, start)
     }
 
-    /// The state that callbacks keep. See [`Lexer::reader_with_extras`].
+    /// The state that callbacks keep. See [`Lexer::reader_with_extras`](crate::Lexer::reader_with_extras).
     ///
     /// ```
     /// # use posix_lex::Lexer;
@@ -214,57 +236,68 @@ impl<R: Read, T: Streamable> Reader<R, T> {
 
 /// Hands `sink` the items of the next piece, or returns `None` at the end. Making a scanner costs more
 /// than a token does, so it goes on with the pieces that need neither a read nor a callback.
-fn step<R: Read, T: Streamable, E>(
+fn step<R: Read, T: AnyStreamable, E>(
     window: &mut Window<R, T::StreamSource>,
     state: &mut Option<State<T::StreamExtras>>,
     span: &mut Span,
     sink: &mut impl FnMut(Result<T::Token<'_>, T::StreamError>, Span) -> Result<(), E>,
 ) -> Option<Result<(), E>> {
-    let cursor = &mut state.as_mut().expect(POISONED).cursor;
-    let (spec, direct) = (<T::Token<'_>>::__SPEC, <T::Token<'_>>::__scan);
-    let next = window.next(cursor, spec, direct);
-    *span = cursor.span();
-    let action = match next {
-        Next::Act(action) => action,
-        Next::Fail(error) => return Some(sink(Err(error.into()), cursor.span())),
-        Next::End | Next::Retry => return None,
-    };
-    let State { cursor, extras } = state.take()?;
-    let mut scanner = Scanner::<T::Token<'_>>::resume(&window.text, extras, cursor);
+    let State { cursor, modes, .. } = state.as_mut().expect(POISONED);
+    let found = window.next::<T>(cursor, modes.current())?;
+    let mut scanner = state
+        .take()?
+        .resume::<T::Token<'_>>(&window.text, window.offset);
     let mut deliver = |item, at: Span| {
         *span = at.clone();
         sink(item, at)
     };
-    let mut performed = scanner.perform(action, &mut deliver);
-    let (input, partial) = (scanner.input(), window.is_partial());
+    scanner.cursor.set_partial(false);
+    let step = match found.map(|split| scanner.settle(split)) {
+        Ok(Next::Act(action)) => scanner.perform(action),
+        Ok(Next::Fail(error)) => Step::Fail(error),
+        Ok(Next::End) => {
+            *span = scanner.span();
+            *state = Some(State::of(scanner));
+            return None;
+        }
+        Err(error) => act::failed(&mut scanner, error),
+    };
+    let mut performed = scanner.deliver(step, &mut deliver);
+    scanner.cursor.set_partial(window.is_partial());
     for _ in 1..BATCH {
-        if performed.is_err() || scanner.cursor.token.end == input.len() {
+        if performed.is_err() || scanner.cursor.piece.end == scanner.input().len() {
             break;
         }
-        match scanner.cursor.next_piece(spec, input, partial, direct) {
-            Some(Next::Act(action)) if action < spec.first_callback => {
-                performed = scanner.perform(action, &mut deliver);
+        let task = scanner.task();
+        match scanner.cursor.split::<T>(&task) {
+            Split::Match(action) if action < task.spec.first_callback => {
+                let step = scanner.perform(action);
+                performed = scanner.deliver(step, &mut deliver);
             }
+            Split::Starved => break,
             other => {
-                window.put_back = other;
+                window.put_back = Some(other);
                 break;
             }
         }
     }
     let wanted_more = scanner.has_bumped_to_end;
-    let (extras, cursor) = scanner.into_parts();
-    let cursor = &mut state.insert(State { cursor, extras }).cursor;
+    let cursor = &mut state.insert(State::of(scanner)).cursor;
     if performed.is_ok()
         && wanted_more
         && let Err(error) = window.check_end(cursor)
     {
-        *span = cursor.span();
-        return Some(sink(Err(error.into()), cursor.span()));
+        let mut scanner = state
+            .take()?
+            .resume::<T::Token<'_>>(&window.text, window.offset);
+        *span = scanner.span();
+        performed = sink(Err(scanner.error(error)), scanner.span());
+        *state = Some(State::of(scanner));
     }
     Some(performed)
 }
 
-impl<R: Read, T: for<'a> Streamable<Token<'a> = T>> Iterator for Reader<R, T> {
+impl<R: Read, T: for<'a> AnyStreamable<Token<'a> = T>> Iterator for Reader<R, T> {
     type Item = Result<T, T::StreamError>;
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -286,9 +319,9 @@ impl<R: Read, T: for<'a> Streamable<Token<'a> = T>> Iterator for Reader<R, T> {
     }
 }
 
-impl<R: Read, T: for<'a> Streamable<Token<'a> = T>> FusedIterator for Reader<R, T> {}
+impl<R: Read, T: for<'a> AnyStreamable<Token<'a> = T>> FusedIterator for Reader<R, T> {}
 
-impl<R, T: Streamable> fmt::Debug for Reader<R, T> {
+impl<R, T: AnyStreamable> fmt::Debug for Reader<R, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Reader")
             .field("span", &self.span)
@@ -310,9 +343,9 @@ impl<R, T: Streamable> fmt::Debug for Reader<R, T> {
 /// assert!(Token::reader(&b" +"[..]).spanned().eq([(Ok(Token::Plus), 1..2)]));
 /// ```
 #[derive(Debug)]
-pub struct SpannedReader<R, T: Streamable>(Reader<R, T>);
+pub struct SpannedReader<R, T: AnyStreamable>(Reader<R, T>);
 
-impl<R: Read, T: for<'a> Streamable<Token<'a> = T>> Iterator for SpannedReader<R, T> {
+impl<R: Read, T: for<'a> AnyStreamable<Token<'a> = T>> Iterator for SpannedReader<R, T> {
     type Item = (Result<T, T::StreamError>, Span);
 
     fn next(&mut self) -> Option<Self::Item> {
@@ -320,4 +353,4 @@ impl<R: Read, T: for<'a> Streamable<Token<'a> = T>> Iterator for SpannedReader<R
     }
 }
 
-impl<R: Read, T: for<'a> Streamable<Token<'a> = T>> FusedIterator for SpannedReader<R, T> {}
+impl<R: Read, T: for<'a> AnyStreamable<Token<'a> = T>> FusedIterator for SpannedReader<R, T> {}

@@ -6,9 +6,11 @@
 use alloc::{string::ToString, vec::Vec};
 use std::io::{self, Read};
 
-use crate::cursor::{Cursor, Direct, Next};
-use crate::emitted::{Action, Found, Spec};
-use crate::{Error, ErrorKind, Source};
+use posix_lex_core::id::ModeId;
+
+use crate::act::Derived;
+use crate::split::{Action, Cursor, Piece, Split, Task};
+use crate::{Error, ErrorKind, Source, Span};
 
 /// The most that one read asks for.
 const CHUNK: usize = 64 << 10;
@@ -36,13 +38,15 @@ enum Obstacle {
 pub(super) struct Window<R, S: Source + ?Sized> {
     input: R,
     pub text: S::Buffer,
+    /// The offset of `text` in the stream.
+    pub offset: usize,
     /// Room for one read. `undecoded` is the part that has been read but is not in `text`.
     chunk: Vec<u8>,
     undecoded: core::ops::Range<usize>,
     has_ended: bool,
     obstacle: Option<Obstacle>,
     /// The piece at which the cursor stands, if it was found but not dealt with.
-    pub put_back: Option<Next>,
+    pub put_back: Option<Split>,
     pub io_error: Option<io::Error>,
     pub limit: usize,
     pub lookahead: usize,
@@ -53,6 +57,7 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
         Self {
             input,
             text: Default::default(),
+            offset: 0,
             chunk: Vec::new(),
             undecoded: 0..0,
             has_ended: false,
@@ -68,39 +73,52 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
         (*self.text).as_ref()
     }
 
+    fn span(&self, cursor: &Cursor) -> Span {
+        self.offset + cursor.piece.start..self.offset + cursor.piece.end
+    }
+
     /// Whether the text may go on past the window.
     pub fn is_partial(&self) -> bool {
         !matches!(self.obstacle, Some(Obstacle::End | Obstacle::Invalid(_)))
     }
 
     /// Moves `cursor` to the next piece, reading as much as that takes.
-    pub fn next(&mut self, cursor: &mut Cursor, spec: &'static Spec, direct: Direct) -> Next {
+    pub fn next<T: Derived>(
+        &mut self,
+        cursor: &mut Cursor,
+        mode: ModeId,
+    ) -> Option<Result<Split, Error>> {
+        let spec = T::__SPEC;
         let mut rescanned = 0usize;
         loop {
-            let at = cursor.token.end;
-            let found = match self.obstacle {
-                _ if self.put_back.is_some() => self.put_back.take(),
-                Some(Obstacle::Stopped) => return Next::End,
-                Some(Obstacle::Invalid(len)) if at == self.bytes().len() => {
-                    return self.pass_invalid(cursor, len);
+            let at = cursor.piece.end;
+            let found = match (self.put_back.take(), &self.obstacle) {
+                (Some(split), _) => split,
+                (_, Some(Obstacle::Stopped)) => return None,
+                (_, &Some(Obstacle::Invalid(len))) if at == self.bytes().len() => {
+                    return Some(Err(self.pass_invalid(cursor, len)));
                 }
-                _ => cursor.next_piece(spec, self.bytes(), self.is_partial(), direct),
+                _ => {
+                    cursor.set_partial(self.is_partial());
+                    let input = self.bytes();
+                    cursor.split::<T>(&Task { spec, mode, input })
+                }
             };
-            if let Some(next) = found {
-                if matches!(next, Next::Act(action) if action.0 >= spec.first_callback.0) {
-                    let wanted = cursor.local_span().len().saturating_add(self.lookahead);
-                    self.fill(cursor, wanted);
-                }
-                return next;
+            if matches!(found, Split::Match(action) if action >= spec.first_callback) {
+                let wanted = cursor.piece.span().len().saturating_add(self.lookahead);
+                self.fill(cursor, wanted);
             }
-            let held = self.bytes().len() - cursor.token.start;
-            rescanned = if cursor.token.start == at {
+            if !matches!(found, Split::Starved) {
+                return Some(Ok(found));
+            }
+            let held = self.bytes().len() - cursor.piece.start;
+            rescanned = if cursor.piece.start == at {
                 rescanned.saturating_add(held)
             } else {
                 0
             };
             if self.obstacle.is_some() || held >= self.limit {
-                return Next::Fail(self.stop(cursor, "`buffer_limit`"));
+                return Some(Err(self.stop(cursor, "`buffer_limit`")));
             }
             self.fill(
                 cursor,
@@ -115,8 +133,8 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
 
     /// Fails unless the text ends with the window, to whose end a callback has bumped `cursor`.
     pub fn check_end(&mut self, cursor: &mut Cursor) -> Result<(), Error> {
-        self.fill(cursor, cursor.local_span().len() + 1);
-        if self.is_partial() || cursor.token.end < self.bytes().len() {
+        self.fill(cursor, cursor.piece.span().len() + 1);
+        if self.is_partial() || cursor.piece.end < self.bytes().len() {
             return Err(self.stop(cursor, "`lookahead`"));
         }
         Ok(())
@@ -124,61 +142,61 @@ impl<R: Read, S: Source + ?Sized> Window<R, S> {
 
     /// Ends the lexing at the current piece, which takes in all that has been read, and says why.
     fn stop(&mut self, cursor: &mut Cursor, setting: &'static str) -> Error {
-        cursor.token = Found {
+        cursor.piece = Piece {
             action: Action::NONE,
             end: self.bytes().len(),
-            ..cursor.token
+            ..cursor.piece
         };
         self.obstacle = Some(Obstacle::Stopped);
         match &self.io_error {
             Some(error) => {
-                let offset = cursor.span().end + self.undecoded.len();
+                let offset = self.span(cursor).end + self.undecoded.len();
                 Error::new(ErrorKind::Io, offset..offset).with_detail(error.to_string())
             }
-            None => Error::new(ErrorKind::BufferLimit, cursor.span()).with_detail(setting),
+            None => Error::new(ErrorKind::BufferLimit, self.span(cursor)).with_detail(setting),
         }
     }
 
     /// Makes `len` invalid bytes the current piece. In the window they stand as `?`, to keep the offsets.
-    fn pass_invalid(&mut self, cursor: &mut Cursor, len: usize) -> Next {
+    fn pass_invalid(&mut self, cursor: &mut Cursor, len: usize) -> Error {
         let start = self.bytes().len();
         S::append(&mut self.text, &b"???"[..len]);
         self.undecoded.start += len;
         self.obstacle = None;
-        cursor.token = Found {
+        cursor.piece = Piece {
             action: Action::NONE,
             start,
             end: start + len,
         };
-        cursor.forget();
-        Next::Fail(Error::new(ErrorKind::InvalidUtf8, cursor.span()))
+        cursor.discard(&*self.text, 0);
+        Error::new(ErrorKind::InvalidUtf8, self.span(cursor))
     }
 
     /// Reads until the window holds `wanted` bytes from the start of the current piece, if it can.
     fn fill(&mut self, cursor: &mut Cursor, wanted: usize) {
         while self.obstacle.is_none()
-            && let held = self.bytes().len() - cursor.token.start
+            && let held = self.bytes().len() - cursor.piece.start
             && held < wanted.min(self.limit)
         {
-            if cursor.token.start >= held.max(CHUNK) {
+            if cursor.piece.start >= held.max(CHUNK) {
                 self.discard(cursor);
             }
             if self.decode() == 0 && self.obstacle.is_none() {
                 self.read(self.limit - held);
                 self.decode();
             }
+            cursor.window.clear();
         }
     }
 
     /// Drops the text in front of the current piece.
     fn discard(&mut self, cursor: &mut Cursor) {
-        let counted = cursor.counted.get_mut();
-        counted.seek(self.bytes(), cursor.token.start, S::IS_TEXT);
-        let keep = (0..=cursor.token.start - BEHIND)
+        let keep = (0..=cursor.piece.start - BEHIND)
             .rfind(|&at| self.text.is_boundary(at))
             .unwrap_or(0);
+        cursor.discard(&*self.text, keep);
         S::discard(&mut self.text, keep);
-        cursor.discard(keep);
+        self.offset += keep;
     }
 
     /// Moves what it can from the chunk into the text, and returns how many bytes that was.

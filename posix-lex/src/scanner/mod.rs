@@ -1,20 +1,22 @@
 //! The iterator over the tokens of a source in memory.
 
 mod next;
-mod queue;
+mod peek;
 
-use alloc::collections::VecDeque;
+use alloc::boxed::Box;
 use core::fmt;
 
 use posix_lex_core::bitcoded::Matched;
 use posix_lex_core::id::{ModeId, RuleId};
 use posix_lex_core::rules::Effect;
+use posix_lex_core::scan::ModeStack;
 use posix_lex_core::source::sealed::Sealed;
 
-use self::queue::Queued;
-use crate::cursor::Cursor;
-use crate::emitted::Action;
-use crate::{Captures, Lexer, Location, Span, Spanned, Triples, Value};
+use crate::act::{Host, Queue};
+use crate::split::Cursor;
+use crate::{AnyLexer, Captures, Lexer, Location, Skip, Span, Spanned, Triples, Value};
+
+type Item<'s, T> = Result<T, <T as Lexer<'s, <T as AnyLexer<'s>>::__LexerCause>>::Error>;
 
 /// An iterator over the tokens of a source, which is also what callbacks get.
 ///
@@ -40,17 +42,25 @@ use crate::{Captures, Lexer, Location, Span, Spanned, Triples, Value};
 /// // The same as `Token::lexer` and `Token::lexer_with_extras`.
 /// assert!(Scanner::<Token>::new("one").eq(Scanner::<Token>::with_extras("two", ())));
 /// ```
-pub struct Scanner<'s, T: Lexer<'s>> {
+pub struct Scanner<'s, T: AnyLexer<'s>> {
     /// State for callbacks to keep, of the type given by `#[lexer(extras = T)]`.
     pub extras: T::Extras,
     source: &'s T::Source,
     pub(crate) cursor: Cursor,
-    queue: VecDeque<Queued<T, T::Error>>,
+    /// The offset of `source` in its stream.
+    pub(crate) offset: usize,
+    pub(crate) modes: ModeStack,
+    /// Made when it is first needed.
+    queue: Option<Box<Queue<Item<'s, T>>>>,
+    /// How many peeks are under way.
+    peek_depth: u16,
+    /// Whether the `#[eof]` token has been made.
+    pub(crate) is_finished: bool,
     /// Whether a bump has reached the end of `source`. In a stream it may have wanted more.
     pub(crate) has_bumped_to_end: bool,
 }
 
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
+impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer`].
     #[inline]
     pub fn new(source: &'s T::Source) -> Self
@@ -63,7 +73,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self::resume(source, extras, Cursor::new(source.as_ref().len()))
+        Self::resume(source, extras, Cursor::new(0))
     }
 
     #[inline]
@@ -72,15 +82,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
             extras,
             source,
             cursor,
-            queue: VecDeque::new(),
+            offset: 0,
+            modes: ModeStack::default(),
+            queue: None,
+            peek_depth: 0,
+            is_finished: false,
             has_bumped_to_end: false,
         }
-    }
-
-    #[cfg(feature = "std")]
-    #[inline]
-    pub(crate) fn into_parts(self) -> (T::Extras, Cursor) {
-        (self.extras, self.cursor)
     }
 
     #[inline(always)]
@@ -91,13 +99,13 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// Where the current token lies.
     #[inline]
     pub fn span(&self) -> Span {
-        self.cursor.span()
+        self.place()
     }
 
     /// The text of the current token.
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        &self.source[self.cursor.local_span()]
+        &self.source[self.cursor.piece.span()]
     }
 
     /// All the input. For a stream, this is only the part that is buffered.
@@ -109,7 +117,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// The input after the current token. For a stream, this is only the part that is buffered.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        &self.source[self.cursor.token.end..self.input().len()]
+        &self.source[self.cursor.piece.end..self.input().len()]
     }
 
     /// Makes the current token `len` bytes longer. It stops at the end of the input, and takes all of a
@@ -133,7 +141,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     pub fn bump(&mut self, len: usize) {
         let mut end = self
             .cursor
-            .token
+            .piece
             .end
             .saturating_add(len)
             .min(self.input().len());
@@ -143,9 +151,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         if len > 0 {
             self.cursor.extend(end);
             self.has_bumped_to_end = end == self.input().len();
-            if !self.queue.is_empty() {
-                self.unpeek();
-            }
+            self.unpeek();
         }
     }
 
@@ -170,7 +176,8 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// outer.next();
     /// assert!(outer.morph::<Inner>().eq([Ok(Inner::Digit('f'))]));
     /// ```
-    pub fn morph<U: Lexer<'s, Source = T::Source>>(self) -> Scanner<'s, U>
+    #[inline]
+    pub fn morph<U: AnyLexer<'s, Source = T::Source>>(self) -> Scanner<'s, U>
     where
         T::Extras: Into<U::Extras>,
     {
@@ -198,13 +205,16 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// let outer = Outer::lexer_with_extras("<>", "name".into());
     /// assert_eq!(outer.morph_map_extras::<Inner>(|name| name.len()).extras, 4);
     /// ```
-    pub fn morph_map_extras<U: Lexer<'s, Source = T::Source>>(
+    #[inline]
+    pub fn morph_map_extras<U: AnyLexer<'s, Source = T::Source>>(
         self,
         map: impl FnOnce(T::Extras) -> U::Extras,
     ) -> Scanner<'s, U> {
-        let mut cursor = self.cursor.for_other_rules();
-        cursor.token.action = Action::NONE;
-        Scanner::resume(self.source, map(self.extras), cursor)
+        Scanner {
+            offset: self.offset,
+            peek_depth: self.peek_depth,
+            ..Scanner::resume(self.source, map(self.extras), self.cursor.for_other_rules())
+        }
     }
 
     /// Pairs each item with its span. See [`Spanned`].
@@ -220,10 +230,10 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     }
 
     /// The line and column at which the current token starts. Nothing is counted until this is called,
-    /// and no text is counted twice. See [`Location`].
+    /// and asking at every token takes linear time. See [`Location`].
+    #[inline]
     pub fn location(&self) -> Location {
-        let mut counted = self.cursor.counted.lock();
-        counted.seek(self.input(), self.cursor.token.start, T::Source::IS_TEXT)
+        self.cursor.locate(self.source, self.cursor.piece.start)
     }
 
     /// The line and column just after the current token.
@@ -240,14 +250,9 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// scanner.next();
     /// assert_eq!(format!("{}-{}", scanner.location(), scanner.end_location()), "1:1-2:3");
     /// ```
+    #[inline]
     pub fn end_location(&self) -> Location {
-        let start = crate::location::Counted {
-            at: self.cursor.token.start,
-            location: self.location(),
-        };
-        start
-            .advanced(self.input(), self.cursor.token.end, T::Source::IS_TEXT)
-            .location
+        self.cursor.locate(self.source, self.cursor.piece.end)
     }
 
     /// The mode in which the next token is lexed.
@@ -273,19 +278,19 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn mode(&self) -> T::Mode {
-        T::__MODES[self.cursor.mode().index()]
+        T::__MODES[self.modes.current().index()]
     }
 
     /// Enters `mode`, to return from it with [`Self::pop_mode`] or a rule's `pop`.
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) {
-        self.cursor.change_mode(Effect::Push(Self::mode_id(mode)));
+        self.change_mode(Effect::Push(Self::mode_id(mode)));
     }
 
     /// Replaces the current mode.
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
-        self.cursor.change_mode(Effect::Switch(Self::mode_id(mode)));
+        self.change_mode(Effect::Switch(Self::mode_id(mode)));
     }
 
     /// Returns to the mode that was current before the last push, and gives the one that was left. It is
@@ -293,7 +298,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn pop_mode(&mut self) -> Option<T::Mode> {
         let left = self.mode();
-        self.cursor.change_mode(Effect::Pop).then_some(left)
+        self.change_mode(Effect::Pop).then_some(left)
     }
 
     #[inline]
@@ -326,7 +331,7 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         T::__SPEC.engine().value(&Matched {
             rule: self.rule()?,
             input: self.input(),
-            span: self.cursor.local_span(),
+            span: self.cursor.piece.span(),
         })
     }
 
@@ -351,29 +356,30 @@ impl<'s, T: Lexer<'s>> Scanner<'s, T> {
         T::__SPEC.engine().captures(
             self.rule()?,
             self.source,
-            self.cursor.local_span(),
-            self.cursor.offset,
+            self.cursor.piece.span(),
+            self.offset,
         )
     }
 
     fn rule(&self) -> Option<RuleId> {
-        T::__SPEC.rule(self.cursor.token.action)
+        T::__SPEC.rule(self.cursor.piece.action)
     }
 }
 
-impl<'s, T: Lexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s, T> {
+impl<'s, T: AnyLexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s, T> {
+    #[inline]
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),
-            source: self.source,
-            cursor: self.cursor.clone(),
-            queue: self.queue.clone(),
-            has_bumped_to_end: self.has_bumped_to_end,
+            cursor: self.cursor.fork(self.input().len()),
+            modes: self.modes.clone(),
+            queue: self.has_queued().then(|| self.queue.clone()).flatten(),
+            ..*self
         }
     }
 }
 
-impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
+impl<'s, T: AnyLexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Scanner")
             .field("span", &self.span())
@@ -381,4 +387,21 @@ impl<'s, T: Lexer<'s, Extras: fmt::Debug>> fmt::Debug for Scanner<'s, T> {
             .field("extras", &self.extras)
             .finish_non_exhaustive()
     }
+}
+
+/// The callback that drops every token.
+///
+/// ```
+/// # use posix_lex::Lexer;
+/// #[derive(Lexer)]
+/// enum Token {
+///     #[regex(" +", posix_lex::skip)]
+///     Space,
+/// }
+///
+/// assert_eq!(Token::lexer("  ").count(), 0);
+/// ```
+#[inline]
+pub fn skip<'s, T: AnyLexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
+    Skip
 }

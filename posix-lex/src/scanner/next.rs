@@ -1,117 +1,106 @@
-//! The iterator's `next`. The common cases are inlined, so that a token stays in registers wherever it is
-//! asked for, and all else is behind a call.
+//! The iterator's `next`, and the scanner as the host of its actions.
 
 use core::iter::FusedIterator;
 
-use crate::cursor::Next;
-use crate::emitted::{Action, Paths, Step};
-use crate::{Lexer, Scanner};
+use posix_lex_core::id::ModeId;
+use posix_lex_core::rules::Effect;
 
-impl<'s, T: Lexer<'s>> Iterator for Scanner<'s, T> {
+use crate::act::{Host, Next, Step, next};
+use crate::split::{Action, Cursor, Split};
+use crate::{AnyLexer, Error, Scanner};
+
+impl<'s, T: AnyLexer<'s>> Iterator for Scanner<'s, T> {
     type Item = Result<T, T::Error>;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        // Each item is taken apart and put together again. Passed on whole, they would all share one place in
-        // memory, written piece by piece and read back in one go: a stall that halves the speed.
-        let mut action = self.advance();
-        if is_between(action, Action::FIRST, T::__FIRST_TEXT) {
-            return Some(Ok(T::__unit(action)));
+        if self.has_queued() {
+            return self.dequeue();
         }
-        if is_between(action, T::__FIRST_TEXT, T::__FIRST_OTHER) {
-            return Some(Ok(T::__text(self, action)));
-        }
-        if action == Action::NONE
-            && self.queue.is_empty()
-            && self.cursor.ends_plainly(T::__SPEC, self.input().len())
-        {
-            return None;
-        }
-        if action.0 >= Action::FIRST.0 {
-            match T::__act(self, action) {
-                Step::Emit(token) => return Some(Ok(token)),
-                Step::Fail(error) => return Some(Err(error)),
-                Step::Skip => action = Action::SKIP,
-            }
-        }
-        match self.next_slowly(action)? {
-            Ok(token) => Some(Ok(token)),
-            Err(error) => Some(Err(error)),
-        }
+        next(self)
     }
 }
 
-impl<'s, T: Lexer<'s>> FusedIterator for Scanner<'s, T> {}
+impl<'s, T: AnyLexer<'s>> FusedIterator for Scanner<'s, T> {}
 
-impl<'s, T: Lexer<'s>> Scanner<'s, T> {
-    /// Moves to the next piece on a fast path, and returns [`Action::NONE`] if neither is open.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn advance(&mut self) -> Action {
-        if const { matches!(T::__PATHS, Paths::Lanes) }
-            && let Some(action) = self.cursor.follow_lanes()
-        {
-            return action;
-        }
-        match (T::__PATHS, self.cursor.is_direct()) {
-            (Paths::InlinedDirect, true) => self.scan_directly(),
-            (_, true) => self.call_scan_directly(),
-            (Paths::Lanes, false) => self.cursor.follow_lanes_further(),
-            (_, false) => Action::NONE,
-        }
+impl<'s, T: AnyLexer<'s>> Host<'s> for Scanner<'s, T> {
+    type Token = T;
+    type Error = T::Error;
+    type Source = T::Source;
+
+    #[inline(always)]
+    fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    #[inline(always)]
+    fn offset(&self) -> usize {
+        self.offset
+    }
+
+    #[inline(always)]
+    fn cursor(&self) -> &Cursor {
+        &self.cursor
+    }
+
+    #[inline(always)]
+    fn cursor_mut(&mut self) -> &mut Cursor {
+        &mut self.cursor
+    }
+
+    #[inline(always)]
+    fn mode(&self) -> ModeId {
+        self.modes.current()
+    }
+
+    #[inline]
+    fn change_mode(&mut self, effect: Effect) -> bool {
+        self.cursor
+            .change_mode(&mut self.modes, effect, self.offset)
+    }
+
+    #[inline(always)]
+    fn text(&self, action: Action) -> T {
+        T::__text(self, action)
+    }
+
+    #[inline(always)]
+    fn queued(&mut self) -> Option<Option<Result<T, T::Error>>> {
+        self.has_queued().then(|| self.dequeue())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan_directly(&mut self) -> Action {
-        self.cursor.token = T::__scan(self.input(), self.cursor.token.end, self.cursor.mode());
-        self.cursor.token.action
+    fn act(&mut self, action: Action) -> Step<T, T::Error> {
+        T::__act(self, action)
     }
 
-    #[inline(never)]
-    fn call_scan_directly(&mut self) -> Action {
-        self.scan_directly()
+    #[inline]
+    fn error(&mut self, error: Error) -> T::Error {
+        T::__cause(error, self).into()
     }
 
-    /// Goes on after a piece that gave no item, or after the fast paths gave no piece.
-    #[inline(never)]
-    fn next_slowly(&mut self, mut action: Action) -> Option<Result<T, T::Error>> {
-        loop {
-            if action.0 >= Action::EOF.0 {
-                match self.act(action) {
-                    Step::Emit(token) => return Some(Ok(token)),
-                    Step::Fail(error) => return Some(Err(error)),
-                    Step::Skip => action = Action::SKIP,
+    #[inline(always)]
+    fn ends_plainly(&self) -> bool {
+        !T::__SPEC.has_eof && !self.modes.is_pushed()
+    }
+
+    #[cold]
+    fn settle(&mut self, split: Split) -> Next<T::Error> {
+        let spec = T::__SPEC;
+        let error = match split {
+            Split::Match(action) => return Next::Act(action),
+            Split::Gap(gap) => gap.error(self.span(), |rule| spec.names[rule.index()].into()),
+            Split::Starved => return Next::End,
+            // At the end comes an error if a mode is still open, then the `#[eof]` token, once each.
+            Split::End => match self.modes.close(|mode| spec.modes[mode.index()].into()) {
+                Some(error) => error,
+                None if spec.has_eof && !self.is_finished => {
+                    self.is_finished = true;
+                    return Next::Act(Action::EOF);
                 }
-            }
-            action = match action {
-                _ if !self.queue.is_empty() => return self.dequeue(),
-                Action::SKIP => self.advance(),
-                _ => match self
-                    .cursor
-                    .resolve(T::__SPEC, T::__PATHS, self.input(), action)
-                {
-                    Next::Act(action) => action,
-                    Next::Retry => self.advance(),
-                    Next::Fail(error) => return Some(Err(error.into())),
-                    Next::End => return None,
-                },
-            };
-        }
+                None => return Next::End,
+            },
+        };
+        Next::Fail(self.error(error))
     }
-
-    /// Runs any action that a piece can have.
-    pub(super) fn act(&mut self, action: Action) -> Step<T, T::Error> {
-        if is_between(action, Action::FIRST, T::__FIRST_TEXT) {
-            Step::Emit(T::__unit(action))
-        } else if is_between(action, T::__FIRST_TEXT, T::__FIRST_OTHER) {
-            Step::Emit(T::__text(self, action))
-        } else {
-            T::__act(self, action)
-        }
-    }
-}
-
-/// Whether `action` is one of those from `first` up to `end`.
-#[inline(always)]
-fn is_between(action: Action, first: Action, end: Action) -> bool {
-    action.0.wrapping_sub(first.0) < end.0 - first.0
 }

@@ -4,8 +4,8 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, ExprClosure, Fields, Pat, Variant};
 
-use crate::expand::actions::construct;
 use crate::expand::callback::moved;
+use crate::expand::variant::construct;
 use crate::expand::{blaming, local};
 
 /// The `Step` that comes of `callback`, for a rule of `variant` or a skip.

@@ -11,7 +11,7 @@ use quote::{ToTokens, quote};
 use syn::{DeriveInput, Type};
 
 use self::instance::Instance;
-use super::{Actions, Parts, Signature, has_deprecated, local};
+use super::{Parts, Signature, has_deprecated, local};
 use crate::check::{Checked, check};
 use crate::errors::Errors;
 use crate::parse::Input;
@@ -56,8 +56,7 @@ fn expand(
         .as_ref()
         .map_or_else(|| quote!(::logos), ToTokens::to_token_stream);
     let rt = quote!(#krate::__private);
-    let actions = checked.map(|checked| Actions::new(input, checked));
-    let Parts { statics, scan, act } = Parts::new(input, checked.zip(actions.as_ref()), &rt);
+    let parts = Parts::new(input, checked, &rt);
 
     let text = if options.utf8 == Some(false) {
         quote!([::core::primitive::u8])
@@ -72,10 +71,11 @@ fn expand(
     let lifetime = &signature.source;
     let (impl_generics, _, where_clause) = signature.generics.split_for_impl();
 
-    let (lexer, action, given) = (local("scanner"), local("action"), local("source"));
+    let (lexer, given) = (local("scanner"), local("source"));
     let lexer_type = quote!(#krate::Lexer<#lifetime, Self>);
-    let plain = actions.map(|actions| actions.plain(&lexer_type, &rt));
-    let make_error = options.logos.error_callback.as_ref().map(|callback| {
+    let items = parts.items(&signature.generics, token, &quote!(()));
+    let methods = parts.methods(&lexer_type, &quote!(#rt::Failure<#error>));
+    let make_error = options.error_callback.as_ref().map(|callback| {
         let made = callback::error(callback, &rt);
         quote! {
             #[inline]
@@ -91,7 +91,7 @@ fn expand(
             // The bodies of callbacks may call `lexer` without importing the trait.
             use #krate::Logos as __PosixLexLogos;
 
-            #statics
+            #items
 
             #[automatically_derived]
             impl #impl_generics __PosixLexLogos<#lifetime> for #token #where_clause {
@@ -99,31 +99,23 @@ fn expand(
                 type Source = #source;
                 type Error = #error;
 
-                #[inline]
+                #[inline(always)]
                 fn lex(#lexer: &mut #lexer_type) -> ::core::option::Option<::core::result::Result<Self, #error>> {
                     #rt::lex(#lexer)
                 }
             }
 
             #[automatically_derived]
-            impl #impl_generics #rt::Derived<#lifetime> for #token #where_clause {
+            impl #impl_generics #rt::Acts<#lifetime> for #token #where_clause {
                 type __Text = #text;
-
-                const __SPEC: &'static #rt::Spec = &__POSIX_LEX_SPEC;
 
                 #[inline(always)]
                 fn __input(#given: &#lifetime #source) -> &#lifetime #text {
                     #given
                 }
 
-                #scan
-                #plain
                 #make_error
-
-                #[inline]
-                fn __act(#lexer: &mut #lexer_type, #action: #rt::Action) -> #rt::Step<Self, #rt::Failure<#error>> {
-                    #act
-                }
+                #methods
             }
         };
     }

@@ -7,9 +7,8 @@ use std::io::{self, Read};
 use std::sync::LazyLock;
 
 use fastrand::Rng;
-use posix_lex::__private::Paths;
 use posix_lex::{Engine, Error};
-use subject::{Described, Seen, Subject};
+use subject::{Described, Paths, Seen, Subject};
 use support::corners::Corner;
 use support::language::Text;
 use support::lexer::{Effect, Item, Naive, Spec};
@@ -138,14 +137,14 @@ fn taking(paths: Paths) -> impl Iterator<Item = &'static Pair> {
 
 #[test]
 fn the_grammars_cover_every_choice_of_paths() {
-    for paths in [Paths::Lanes, Paths::Direct, Paths::InlinedDirect] {
+    for paths in [Paths::Masks, Paths::States, Paths::InlinedStates] {
         assert!(taking(paths).next().is_some(), "none takes {paths:?}");
     }
 }
 
 #[test]
-fn half_of_the_grammars_take_the_lanes_with_bytes_modes_lookahead_and_bumps_among_them() {
-    let specs = || taking(Paths::Lanes).map(|pair| &pair.spec);
+fn half_of_the_grammars_have_masks_with_bytes_modes_lookahead_and_bumps_among_them() {
+    let specs = || taking(Paths::Masks).map(|pair| &pair.spec);
     let rules = || specs().flat_map(|spec| &spec.rules);
     assert!(2 * specs().count() >= PAIRS.len());
     assert!(specs().any(|spec| !spec.utf8));
@@ -158,8 +157,8 @@ fn half_of_the_grammars_take_the_lanes_with_bytes_modes_lookahead_and_bumps_amon
 fn each_corner_gets_the_paths_that_it_is_made_for() {
     for Pair { subject, spec } in &*PAIRS {
         let paths = match programs::kind(subject.index) {
-            Kind::Corner(Corner::NoWords) => Paths::Direct,
-            Kind::Corner(_) => Paths::Lanes,
+            Kind::Corner(Corner::NoWords) => Paths::States,
+            Kind::Corner(_) => Paths::Masks,
             _ => continue,
         };
         assert_eq!(

@@ -7,7 +7,7 @@
 
 use std::io::Read;
 
-use posix_lex::__private::Paths;
+use posix_lex::__private::Derived;
 use posix_lex::{Engine, Error, Lexer, Scanner, Span};
 use support::lexer::Effect;
 use support::parse::Field;
@@ -121,6 +121,24 @@ impl<'s, T: Generated<'s>> Driven<'s> for Scanner<'s, T> {
     }
 }
 
+/// The form of a lexer's direct path.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Paths {
+    Masks,
+    States,
+    InlinedStates,
+}
+
+impl Paths {
+    fn of<T: Derived>() -> Self {
+        match (T::__HAS_MASKS, T::__IS_SMALL) {
+            (true, _) => Self::Masks,
+            (false, false) => Self::States,
+            (false, true) => Self::InlinedStates,
+        }
+    }
+}
+
 /// A generated lexer.
 pub struct Subject {
     /// The number of its grammar.
@@ -160,7 +178,7 @@ macro_rules! subject {
             index: $index,
             next: $next,
             engine: $token::engine(),
-            paths: $token::__PATHS,
+            paths: Paths::of::<$token>(),
             lexer: |input| Box::new($token::lexer(Input::of(input))),
             tokenize: |input| {
                 let tokens = $token::tokenize(Input::of(input))?.into_iter();

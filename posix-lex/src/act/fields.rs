@@ -9,9 +9,9 @@ use core::str::FromStr;
 use posix_lex_core::bitcoded::Matched;
 use posix_lex_core::engine::Occurrence;
 
-use super::Spec;
-use crate::cursor::{Cursor, Host};
-use crate::{Error, ErrorKind, Lexer, Scanner, Source, Span};
+use super::Host;
+use crate::split::{Spec, search, width};
+use crate::{Error, ErrorKind, Source, Span};
 
 /// A type that a group's text converts to. The marker keeps the impls from overlapping.
 #[diagnostic::on_unimplemented(
@@ -27,6 +27,7 @@ pub trait Field<'s, S: ?Sized, Marker>: Sized {
 
 /// An input that may be read as text.
 pub trait Text: Source {
+    /// The text, unless these are bytes that are not UTF-8.
     fn text(&self) -> Option<&str>;
 
     /// A part that is known to lie on boundaries. Having no way to panic, it costs nothing if unused.
@@ -83,22 +84,8 @@ fields! {
 
 /// The text of the current token.
 #[inline]
-pub fn borrowed<'s, H: Host<'s, Text: Text>>(host: &H) -> &'s H::Text {
-    host.text().part(host.cursor().local_span())
-}
-
-impl<'s, T: Lexer<'s>> Host<'s> for Scanner<'s, T> {
-    type Text = T::Source;
-
-    #[inline(always)]
-    fn text(&self) -> &'s T::Source {
-        self.source()
-    }
-
-    #[inline(always)]
-    fn cursor(&self) -> &Cursor {
-        &self.cursor
-    }
+pub fn borrowed<'s, H: Host<'s, Source: Text>>(host: &H) -> &'s H::Source {
+    host.source().part(host.cursor().piece.span())
 }
 
 /// A cursor in the current token. Positions count from the start of the source.
@@ -116,11 +103,11 @@ pub struct Fields<'s, S: ?Sized> {
 impl<'s, S: Text + ?Sized> Fields<'s, S> {
     /// A cursor at the start of `host`'s token.
     #[inline]
-    pub fn new(host: &impl Host<'s, Text = S>) -> Self {
-        let Span { start, end } = host.cursor().local_span();
+    pub fn new(host: &impl Host<'s, Source = S>) -> Self {
+        let Span { start, end } = host.cursor().piece.span();
         Self {
-            source: host.text(),
-            offset: host.cursor().offset,
+            source: host.source(),
+            offset: host.offset(),
             start,
             end,
             at: start,
@@ -161,11 +148,7 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
     pub fn chars(&mut self, count: usize) {
         for _ in 0..count {
             let lead = self.input()[self.at];
-            self.at += if lead.is_ascii() {
-                1
-            } else {
-                super::width(lead)
-            };
+            self.at += if lead.is_ascii() { 1 } else { width(lead) };
         }
     }
 
@@ -174,8 +157,7 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
     pub fn until(&mut self, stops: impl Fn(&[u8; 16]) -> u32) {
         // A vector may read past the token, but the search must not run on from there.
         let input = self.input();
-        self.at =
-            super::search(&input[..input.len().min(self.end + 16)], self.at, stops).min(self.end);
+        self.at = search(&input[..input.len().min(self.end + 16)], self.at, stops).min(self.end);
     }
 
     /// Moves to the next byte that passes `test`, or to the end of the token.

@@ -6,8 +6,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use crate::emitted::Step;
-use crate::{Error, ErrorKind, Lexer, Scanner, Span};
+use super::{Host, Step};
+use crate::{Error, ErrorKind};
 
 /// Returned by a callback to drop its token.
 ///
@@ -48,30 +48,20 @@ pub enum Filter<T> {
     Skip,
 }
 
-/// The callback that drops every token.
-///
-/// ```
-/// # use posix_lex::Lexer;
-/// #[derive(Lexer)]
-/// enum Token {
-///     #[regex(" +", posix_lex::skip)]
-///     Space,
-/// }
-///
-/// assert_eq!(Token::lexer("  ").count(), 0);
-/// ```
-#[inline]
-pub fn skip<'s, T: Lexer<'s>>(_: &mut Scanner<'s, T>) -> Skip {
-    Skip
+/// Runs a callback. The signature gives a closure its parameter's type.
+#[inline(always)]
+pub fn call<H, R>(host: &mut H, callback: impl FnOnce(&mut H) -> R) -> R {
+    callback(host)
 }
 
-/// Runs a callback. The signature gives a closure its parameter's type.
-#[inline]
-pub fn call<'s, T: Lexer<'s>, R>(
-    scanner: &mut Scanner<'s, T>,
-    callback: impl FnOnce(&mut Scanner<'s, T>) -> R,
-) -> R {
-    callback(scanner)
+/// Runs the callback of `error(T, f)`. The signature gives a closure its parameters' types.
+#[inline(always)]
+pub fn make_error<'s, H: Host<'s>>(
+    error: Error,
+    host: &mut H,
+    callback: impl FnOnce(Error, &mut H) -> H::Error,
+) -> H::Error {
+    callback(error, host)
 }
 
 /// Settles the type `R` that a callback returns, where the callback leaves it open and several impls of
@@ -120,10 +110,7 @@ impl<P, R> Deref for ExpectResult<P, R> {
 
 /// Settles the error of a `Result` as the lexer's own, where the callback leaves it open, as a closure
 /// does that uses `?` and ends in `Ok(..)`. It comes after [`expect`], which may determine that error.
-pub fn expect_failure<'s, T: Lexer<'s>, R>(
-    _: &Scanner<'s, T>,
-    _: &R,
-) -> ExpectFailure<T::Error, R> {
+pub fn expect_failure<'s, H: Host<'s>, R>(_: &H, _: &R) -> ExpectFailure<H::Error, R> {
     ExpectFailure(PhantomData)
 }
 
@@ -143,12 +130,13 @@ impl<E, R> Deref for ExpectFailure<E, R> {
 
 /// Turns what a callback returned into a step. `make` builds the variant from its fields.
 #[inline]
-pub fn finish<'s, T: Lexer<'s>, P, M, F: IntoError<T::Error>>(
-    scanner: &Scanner<'s, T>,
-    returned: impl Outcome<T, T::Error, P, M, Failure = F>,
-    make: impl FnOnce(P) -> Step<T, T::Error>,
-) -> Step<T, T::Error> {
-    returned.step(scanner.span(), make)
+pub fn finish<'s, H: Host<'s>, P, M, F: IntoError<H::Error>>(
+    host: &mut H,
+    returned: impl Outcome<H::Token, H::Error, P, M, Failure = F>,
+    make: impl FnOnce(P) -> Step<H::Token, H::Error>,
+) -> Step<H::Token, H::Error> {
+    let reject = || super::failed(host, Error::new(ErrorKind::Rejected, host.place()));
+    returned.step(reject, make)
 }
 
 /// What a callback may return for a variant of `T` with fields `P`.
@@ -162,10 +150,13 @@ pub trait Outcome<T, E, P, Marker> {
     /// The error of a `Result`, and otherwise `E`. It is checked apart, to get a message of its own.
     type Failure;
 
-    /// The step for the token at `span`.
-    fn step(self, span: Span, make: impl FnOnce(P) -> Step<T, E>) -> Step<T, E>
+    /// The step for the token. `reject` gives the one for a token that is refused.
+    fn step(
+        self,
+        reject: impl FnOnce() -> Step<T, E>,
+        make: impl FnOnce(P) -> Step<T, E>,
+    ) -> Step<T, E>
     where
-        E: From<Error>,
         Self::Failure: IntoError<E>;
 }
 
@@ -203,13 +194,9 @@ macro_rules! tuples {
 
 tuples!(A B C D E F G H I J K L);
 
-fn rejected<T, E: From<Error>>(span: Span) -> Step<T, E> {
-    Step::Fail(Error::new(ErrorKind::Rejected, span).into())
-}
-
 /// Implements [`Outcome`] for each form, under a marker of its own.
 macro_rules! outcomes {
-    ($($marker:ident: impl[$($generics:tt)*] $returned:ty, $fields:ty, $failure:ty => |$this:pat_param, $span:pat_param, $make:pat_param| $step:expr;)*) => {$(
+    ($($marker:ident: impl[$($generics:tt)*] $returned:ty, $fields:ty, $failure:ty => |$this:pat_param, $reject:pat_param, $make:pat_param| $step:expr;)*) => {$(
         pub enum $marker {}
 
         #[diagnostic::do_not_recommend]
@@ -217,9 +204,8 @@ macro_rules! outcomes {
             type Failure = $failure;
 
             #[inline]
-            fn step(self, $span: Span, $make: impl FnOnce($fields) -> Step<T, E>) -> Step<T, E>
+            fn step(self, $reject: impl FnOnce() -> Step<T, E>, $make: impl FnOnce($fields) -> Step<T, E>) -> Step<T, E>
             where
-                E: From<Error>,
                 $failure: IntoError<E>,
             {
                 let $this = self;
@@ -229,6 +215,7 @@ macro_rules! outcomes {
     )*};
 }
 
+#[inline]
 fn filtered<V, T, E>(filter: Filter<V>, make: impl FnOnce(V) -> Step<T, E>) -> Step<T, E> {
     match filter {
         Filter::Emit(value) => make(value),
@@ -242,15 +229,15 @@ fn failed<T, E>(error: impl IntoError<E>) -> Step<T, E> {
 
 outcomes! {
     Fields: impl[P] P, P, E => |fields, _, make| make(fields);
-    OptionFields: impl[P] Option<P>, P, E => |option, span, make| option.map_or_else(|| rejected(span), make);
+    OptionFields: impl[P] Option<P>, P, E => |option, reject, make| option.map_or_else(reject, make);
     ResultFields: impl[P, F] Result<P, F>, P, F => |result, _, make| result.map_or_else(failed, make);
     FilterFields: impl[P] Filter<P>, P, E => |filter, _, make| filtered(filter, make);
     ResultFilterFields: impl[P, F] Result<Filter<P>, F>, P, F => |result, _, make| result.map_or_else(failed, |filter| filtered(filter, make));
-    Guard: impl[] bool, (), E => |holds, span, make| if holds { make(()) } else { rejected(span) };
+    Guard: impl[] bool, (), E => |holds, reject, make| if holds { make(()) } else { reject() };
     Skipped: impl[P] Skip, P, E => |_, _, _| Step::Skip;
     ResultSkipped: impl[P: NotSingle, F] Result<Skip, F>, P, F => |result, _, _| result.map_or_else(failed, |Skip| Step::Skip);
     Token: impl[P] T, P, E => |token, _, _| Step::Emit(token);
-    OptionToken: impl[P: NotSingle] Option<T>, P, E => |option, span, _| option.map_or_else(|| rejected(span), Step::Emit);
+    OptionToken: impl[P: NotSingle] Option<T>, P, E => |option, reject, _| option.map_or_else(reject, Step::Emit);
     ResultToken: impl[P: NotSingle, F] Result<T, F>, P, F => |result, _, _| result.map_or_else(failed, Step::Emit);
     FilterToken: impl[P: NotSingle] Filter<T>, P, E => |filter, _, _| filtered(filter, Step::Emit);
     ResultFilterToken: impl[P: NotSingle, F] Result<Filter<T>, F>, P, F => |result, _, _| result.map_or_else(failed, |filter| filtered(filter, Step::Emit));

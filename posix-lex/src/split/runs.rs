@@ -1,57 +1,39 @@
-//! The kernels of the direct path, where states are code.
+//! The searches by which the direct path passes a run of bytes on which a state stays as it is.
 //!
 //! They are inlined only in optimised builds. Unoptimised, every copy would cost compile time and add
 //! its variables to one stack frame.
 
-use posix_lex_core::automaton::{ByteEdge, Tables};
-use posix_lex_core::id::StateId;
 use wide::u8x16;
 
-use super::Action;
+/// The bytes that are tested at once.
+pub const VECTOR: usize = 16;
 
-/// A piece of the input, and what to do about it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Found {
-    /// What to do.
-    pub action: Action,
-    /// Where the piece starts.
-    pub start: usize,
-    /// Where it ends.
-    pub end: usize,
-}
-
-/// A [`Found`], in few tokens for the compiler to read.
-#[inline]
-pub fn found(action: u32, start: usize, end: usize) -> Found {
-    Found {
-        action: Action(action),
-        start,
-        end,
-    }
-}
-
-const VECTOR: usize = 16;
-
-/// A bit for each byte of `chunk` that lies in one of `ranges`.
+/// A bit for each byte of `chunk` that lies in one of `ranges`, or with `LETTERS` is an ASCII letter; or if
+/// `INVERTED`, for each that does not.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn inside<const N: usize>(chunk: &[u8; VECTOR], ranges: &[[u8; 2]; N]) -> u32 {
+pub fn mask<const INVERTED: bool, const LETTERS: bool>(
+    chunk: &[u8; VECTOR],
+    ranges: &[[u8; 2]],
+) -> u32 {
     let bytes = u8x16::new(*chunk);
-    let mut inside = u8x16::ZERO;
+    let mut found = if LETTERS {
+        between(bytes | u8x16::splat(0x20), b'a', b'z')
+    } else {
+        u8x16::ZERO
+    };
     for &[first, last] in ranges {
-        inside |= if first == last {
-            bytes.cmp_eq(u8x16::splat(first))
-        } else {
-            let above = bytes - u8x16::splat(first);
-            above.min(u8x16::splat(last - first)).cmp_eq(above)
-        };
+        found |= between(bytes, first, last);
     }
-    inside.move_mask() as u32
+    found.move_mask() as u32 ^ if INVERTED { 0xFFFF } else { 0 }
 }
 
-/// A bit for each byte of `chunk` that lies in none of `ranges`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn outside<const N: usize>(chunk: &[u8; VECTOR], ranges: &[[u8; 2]; N]) -> u32 {
-    inside(chunk, ranges) ^ 0xFFFF
+#[inline(always)]
+fn between(bytes: u8x16, first: u8, last: u8) -> u8x16 {
+    if first == last {
+        return bytes.cmp_eq(u8x16::splat(first));
+    }
+    let above = bytes - u8x16::splat(first);
+    above.min(u8x16::splat(last - first)).cmp_eq(above)
 }
 
 /// The first position from `at` whose byte `stops` gives a bit for, or else the end. `at` is at most the
@@ -89,7 +71,7 @@ fn search_on(input: &[u8], mut at: usize, stops: impl Fn(&[u8; VECTOR]) -> u32) 
 
 /// A vector that ends with `input`, which is shorter.
 #[cold]
-fn padded(input: &[u8]) -> [u8; VECTOR] {
+pub(super) fn padded(input: &[u8]) -> [u8; VECTOR] {
     let mut padded = [0; VECTOR];
     padded[VECTOR - input.len()..].copy_from_slice(input);
     padded
@@ -104,58 +86,52 @@ pub fn skip_table(input: &[u8], mut at: usize, table: &[u8; 256]) -> usize {
     at
 }
 
-/// Whether the word from `start` to `end` may be a keyword. For each byte, `first` and `last` hold the
-/// lengths of the keywords that start and end with it, as the bits of a little-endian `u32`.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn may_be_keyword(
-    input: &[u8],
-    start: usize,
-    end: usize,
-    first: &[u8; 1024],
-    last: &[u8; 1024],
-) -> bool {
-    let lengths =
-        |table: &[u8; 1024], byte: u8| u32::from_le_bytes(table.as_chunks().0[usize::from(byte)]);
-    // A long word may be taken for a short one, which costs it only a second reading.
-    (lengths(first, input[start]) & lengths(last, input[end - 1]))
-        .wrapping_shr((end - start) as u32)
-        & 1
-        != 0
-}
-
 /// The length of the character outside ASCII that starts with `lead`.
 #[inline]
 pub fn width(lead: u8) -> usize {
     2 + usize::from(lead >= 0xE0) + usize::from(lead >= 0xF0)
 }
 
-/// Finishes the token that began at `start` by table, from `state` at `at`. This serves the states that
-/// are not worth code, such as those of keywords, and those that must decode a character.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn walk(
-    tables: &Tables<'_>,
-    action_of: &[u32],
-    input: &[u8],
-    start: usize,
-    mut at: usize,
-    mut state: StateId,
-) -> Found {
-    loop {
-        let symbol = tables.classifier.at(input, at);
-        let action = match tables.byte_edge(state, symbol.class) {
-            ByteEdge::Go(next) => {
-                state = next;
-                at += symbol.len;
-                continue;
-            }
-            ByteEdge::Accept(rule) => Action(action_of[rule.index()]),
-            ByteEdge::Stuck => Action::STUCK,
+/// A large set of characters below U+10000, such as the letters of Unicode names.
+#[derive(Debug)]
+pub struct Chars {
+    /// For each 64 characters, the index of their leaf.
+    pub pages: &'static [u8; 1024],
+    /// Little-endian `u64`s, with a bit for each character.
+    pub leaves: &'static [u8],
+}
+
+impl Chars {
+    /// The length of the character at `at`, if it is in the set, and else 0.
+    #[inline(always)]
+    fn member(&self, input: &[u8], at: usize) -> usize {
+        let six = |byte: u8| usize::from(byte & 0x3F);
+        let (page, last, len) = match *input.get(at..).unwrap_or_default() {
+            [byte @ ..0x80, ..] => (usize::from(byte >> 6), byte, 1),
+            [lead @ ..0xE0, last, ..] => (six(lead), last, 2),
+            [lead @ ..0xF0, middle, last, ..] => (six(lead & 0xF) << 6 | six(middle), last, 3),
+            _ => return 0,
         };
-        return Found {
-            action,
-            start,
-            end: at,
-        };
+        let leaf = self.leaves.as_chunks().0[usize::from(self.pages[page])];
+        if u64::from_le_bytes(leaf) >> six(last) & 1 == 0 {
+            return 0;
+        }
+        len
+    }
+
+    /// The position after the character at `at` if it is in the set, and else `at`.
+    #[inline]
+    pub fn pass_one(&self, input: &[u8], at: usize) -> usize {
+        at + self.member(input, at)
+    }
+
+    /// The first position from `at` whose character is not in the set.
+    #[inline(never)]
+    pub fn pass_all(&self, input: &[u8], mut at: usize) -> usize {
+        while let len @ 1.. = self.member(input, at) {
+            at += len;
+        }
+        at
     }
 }
 
@@ -191,12 +167,18 @@ mod tests {
                             .unwrap_or(len)
                     };
                     assert_eq!(
-                        search(&input, at, |chunk| super::inside(chunk, &ranges)),
+                        search(&input, at, |chunk| mask::<false, false>(chunk, &ranges)),
                         first(true)
                     );
                     assert_eq!(
-                        search(&input, at, |chunk| outside(chunk, &ranges)),
+                        search(&input, at, |chunk| mask::<true, false>(chunk, &ranges)),
                         first(false)
+                    );
+                    assert_eq!(
+                        search(&input, at, |chunk| mask::<false, true>(chunk, &ranges)),
+                        (at..first(true))
+                            .find(|&index| input[index].is_ascii_alphabetic())
+                            .unwrap_or(first(true))
                     );
                     assert_eq!(skip_table(&input, at, &table), first(false));
                 }

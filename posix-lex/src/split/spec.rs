@@ -5,55 +5,33 @@ use alloc::sync::Arc;
 use posix_lex_core::automaton::Tables;
 use posix_lex_core::engine::Engine;
 use posix_lex_core::id::RuleId;
-use posix_lex_core::scan::{Gap, Match, Scan};
 use spin::Once;
 
 use super::Action;
-use crate::cursor::{Cursor, Lanes};
-
-/// Scans one token on the simple path.
-type Simple = fn(&mut Cursor, &'static Spec, &mut Scan<'_>) -> Result<Match, Gap>;
+use super::simple::{Simple, scan_derivatives, scan_tables};
 
 /// A lexer's engine. The simple path is a pointer, so that a program links only the engines it uses.
 #[derive(Clone, Copy, Debug)]
 pub struct Automaton {
     tables: Option<&'static Tables<'static>>,
-    /// One for each mode.
-    pub(crate) lanes: &'static [Lanes],
-    pub(crate) simple: Simple,
+    pub(super) simple: Simple,
 }
 
 impl Automaton {
-    /// Derivatives taken at run time.
-    pub const DERIVATIVES: Self = Self {
-        tables: None,
-        lanes: &[],
-        simple: Cursor::scan_derivatives,
-    };
-
-    /// An automaton built at compile time.
-    pub const fn tables(tables: &'static Tables<'static>, lanes: &'static [Lanes]) -> Self {
+    /// Derivatives taken at run time. Text that matches no rule is one error for each run of it, or with
+    /// `ATTEMPTS` one for each failed attempt at a token.
+    pub const fn derivatives<const ATTEMPTS: bool>() -> Self {
         Self {
-            tables: Some(tables),
-            lanes,
-            simple: Cursor::scan_tables,
+            tables: None,
+            simple: scan_derivatives::<ATTEMPTS>,
         }
     }
 
-    /// Like [`Self::DERIVATIVES`], with an error for each failed attempt at a token.
-    pub const ATTEMPTING_DERIVATIVES: Self = Self {
-        simple: Cursor::attempt_derivatives,
-        ..Self::DERIVATIVES
-    };
-
-    /// Like [`Self::tables`], with an error for each failed attempt at a token.
-    pub const fn attempting_tables(
-        tables: &'static Tables<'static>,
-        lanes: &'static [Lanes],
-    ) -> Self {
+    /// The same with an automaton built at compile time.
+    pub const fn tables<const ATTEMPTS: bool>(tables: &'static Tables<'static>) -> Self {
         Self {
-            simple: Cursor::attempt_tables,
-            ..Self::tables(tables, lanes)
+            tables: Some(tables),
+            simple: scan_tables::<ATTEMPTS>,
         }
     }
 }
@@ -96,7 +74,7 @@ impl Decoded {
 impl Spec {
     /// Stands in for a lexer whose derive has reported mistakes.
     pub const fn without_rules(decoded: &'static Decoded) -> Self {
-        let automaton = Automaton::DERIVATIVES;
+        let automaton = Automaton::derivatives::<false>();
         Self {
             automaton,
             names: &[],

@@ -1,7 +1,8 @@
-//! Lines and columns, counted only when asked for and never twice.
+//! Lines and columns, and how they are counted.
 
 use core::fmt;
 
+use super::runs::{VECTOR, mask, search};
 use crate::Source;
 
 /// A position in the input. Every number counts from 1. A line ends at LF, CRLF or CR.
@@ -56,7 +57,7 @@ impl fmt::Display for Location {
 
 /// How far lines have been counted.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Counted {
+pub(super) struct Counted {
     pub at: usize,
     pub location: Location,
 }
@@ -71,43 +72,54 @@ impl Counted {
         },
     };
 
-    /// The location of `to`, which is not before `self.at`. The count moves on, but not past the last
-    /// byte: if that is a CR in a stream, an LF may yet follow.
-    pub fn seek(&mut self, input: &[u8], to: usize, is_text: bool) -> Location {
-        let settled = to.min(input.len().saturating_sub(1)).max(self.at);
-        *self = self.advanced(input, settled, is_text);
-        if settled == to {
-            self.location
-        } else {
-            self.advanced(input, to, is_text).location
+    /// Counts on to `to`, which is not before `self.at`.
+    #[inline]
+    pub fn advanced(mut self, input: &[u8], to: usize, is_text: bool) -> Self {
+        while self.at < to {
+            self = match input[self.at] {
+                b'\r' if input.get(self.at + 1) == Some(&b'\n') => self.along(1),
+                b'\n' | b'\r' => self.next_line(),
+                byte @ 0x80.. if is_text => {
+                    let chars = usize::from(byte >= 0xC0);
+                    self.location.column += chars;
+                    self.location.utf16_column += chars + usize::from(byte >= 0xF0);
+                    self.at += 1;
+                    self
+                }
+                _ => {
+                    // A vector may read past `to`, but the search must not run on from there.
+                    let near = &input[..input.len().min(to + VECTOR)];
+                    self.along(search(near, self.at + 1, irregular).min(to) - self.at)
+                }
+            };
         }
+        self
     }
 
-    /// Counts on to `to`, which is not before `self.at`.
-    pub fn advanced(self, input: &[u8], to: usize, is_text: bool) -> Self {
-        let Self { at, mut location } = self;
-        let ends_line = |at: usize| {
-            input[at] == b'\n' || (input[at] == b'\r' && input.get(at + 1) != Some(&b'\n'))
-        };
-        let mut line = &input[at..to];
-        if let Some(last) = (at..to).rfind(|&at| ends_line(at)) {
-            let pairs = input[at..last].iter().zip(&input[at + 1..]);
-            let earlier = pairs
-                .filter(|&(&byte, &next)| (byte == b'\n') | ((byte == b'\r') & (next != b'\n')))
-                .count();
-            location = Location {
-                line: location.line + earlier + 1,
-                ..Self::START.location
-            };
-            line = &input[last + 1..to];
-        }
-        let chars = line
-            .iter()
-            .filter(|&&byte| !is_text || byte & 0xC0 != 0x80)
-            .count();
-        location.column += chars;
-        location.utf16_column +=
-            chars + line.iter().filter(|&&byte| is_text && byte >= 0xF0).count();
-        Self { at: to, location }
+    /// Passes `len` bytes that each take one column.
+    #[inline(always)]
+    pub fn along(mut self, len: usize) -> Self {
+        self.at += len;
+        self.location.column += len;
+        self.location.utf16_column += len;
+        self
     }
+
+    /// Passes the last byte of a line.
+    #[inline(always)]
+    pub fn next_line(self) -> Self {
+        Self {
+            at: self.at + 1,
+            location: Location {
+                line: self.location.line + 1,
+                ..Self::START.location
+            },
+        }
+    }
+}
+
+/// A bit for each byte that may do something else than take one column.
+#[inline(always)]
+pub(super) fn irregular(chunk: &[u8; VECTOR]) -> u32 {
+    mask::<false, false>(chunk, &[[b'\n', b'\n'], [b'\r', b'\r'], [0x80, 0xFF]])
 }

@@ -3,82 +3,25 @@
 //! Rust has no `goto`. A forward edge is a `break` out of a labelled block, behind which the target's
 //! code begins. A cycle is a `loop`, with a `match` at its head only if it is entered at several nodes.
 //! A node's edges to itself are one vector search. Variables start with `__` for the reason that
-//! [`super::local`] gives.
-
-use std::ops::RangeInclusive;
+//! [`crate::expand::local`] gives.
 
 use posix_lex_core::action::Action;
-use posix_lex_core::automaton::Tables;
-use posix_lex_core::id::ModeId;
 use posix_lex_core::tree::ByteSet;
-use proc_macro2::{Literal, Span, TokenStream};
+use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;
 
-use super::graph::{Builder, Graph, Node, Target};
-use super::{Actions, number};
-
-/// A set of up to so many ranges is searched for with vectors.
-const VECTOR_RANGES: usize = 4;
+use super::bytes::{byte_pattern, byte_table, vector_test};
+use super::graph::{Graph, Node, Target};
+use crate::expand::number;
 
 /// A node whose arms, but for the widest, have up to so many ranges compares the byte. Others look it up.
 const COMPARED_RANGES: usize = 3;
 
-/// Up to so many nodes are inlined wherever a token is asked for.
-const INLINED_NODES: usize = 32;
-
-/// `fn __scan`.
-pub fn scan(tables: &Tables, actions: &Actions, rt: &TokenStream) -> TokenStream {
-    let builder = Builder::new(tables, actions);
-    let graphs: Vec<Graph> = (0..tables.modes)
-        .map(|mode| builder.graph(ModeId::new(mode)))
-        .collect();
-    let modes = graphs.iter().enumerate().map(|(mode, graph)| {
-        let code = Emitter::new(graph, rt).code();
-        let mode = if mode + 1 == graphs.len() {
-            quote!(_)
-        } else {
-            quote::ToTokens::into_token_stream(number(mode))
-        };
-        quote!(#mode => { #code })
-    });
-    let has_words = graphs.iter().any(|graph| graph.has_words);
-    let is_small = graphs.iter().map(|graph| graph.nodes.len()).sum::<usize>() <= INLINED_NODES;
-    let paths = match (has_words, is_small) {
-        (true, _) => quote!(Lanes),
-        (false, true) => quote!(InlinedDirect),
-        (false, false) => quote!(Direct),
-    };
-    let mut token = quote!(match __mode.0 { #(#modes)* });
-    let walks = |graph: &Graph| {
-        graph.words.is_some()
-            || graph
-                .nodes
-                .iter()
-                .any(|node| node.arms.get(&Target::Walk).is_some())
-    };
-    if graphs.iter().any(walks) {
-        token = quote! {
-            let __state = 'walk: { #token };
-            let __found = #rt::walk(&__POSIX_LEX_TABLES, __POSIX_LEX_SPEC.action_of, __input, __start, __at, #rt::StateId(__state));
-            if __found.action != #rt::Action::SKIP || __found.end == __input.len() {
-                return __found;
-            }
-            __start = __found.end;
-        };
-    }
-    quote! {
-        const __PATHS: #rt::Paths = #rt::Paths::#paths;
-
-        #[inline(always)]
-        fn __scan(__input: &[::core::primitive::u8], mut __start: ::core::primitive::usize, __mode: #rt::ModeId) -> #rt::Found {
-            'token: loop {
-                let mut __at = __start;
-                let mut __resume = 0;
-                #token
-            }
-        }
-    }
+/// The code that takes a token of `graph` from `__start`. It returns a piece, goes on with the loop `'token`
+/// after a skip, or breaks out of `'walk` with a state or out of `'stuck` with nothing.
+pub fn code(graph: &Graph, rt: &TokenStream) -> TokenStream {
+    Emitter::new(graph, rt).code()
 }
 
 struct Emitter<'a> {
@@ -181,20 +124,23 @@ impl<'a> Emitter<'a> {
         } else {
             self.dispatch(index, node.arms.iter().collect())
         };
-        let words = self
-            .graph
-            .words
-            .as_ref()
-            .filter(|words| index > 0 && words.state == node.state);
-        let keywords = words.map(|words| {
-            let (rt, start) = (self.rt, number(self.graph.nodes[0].state.0));
-            let [first, last] = [words.first, words.last].map(|table| Literal::byte_string(table.map(u32::to_le_bytes).as_flattened()));
-            quote!(if #rt::may_be_keyword(__input, __start, __at, #first, #last) { __at = __start; break 'walk #start; })
+        let wide_run = node.wide_run.map(|set| {
+            let set = set.name();
+            quote!(if __at < __input.len() && __input[__at] >= 128 { __at = #set.pass_all(__input, __at); })
+        });
+        let goes_on = |(target, _): (&Target, _)| {
+            !matches!(*target, Target::Last(_) | Target::End(Action(1..)))
+        };
+        let matched = node.matched.filter(|_| node.arms.iter().any(goes_on));
+        let matched = matched.map(|action| {
+            let (rt, action) = (self.rt, number(action.0));
+            quote!(__matched = #rt::piece(#action, __start, __at);)
         });
         quote! {
             #run
-            #keywords
+            #wide_run
             if __at >= __input.len() { #at_end }
+            #matched
             #dispatch
         }
     }
@@ -234,11 +180,11 @@ impl<'a> Emitter<'a> {
             let (rt, table) = (self.rt, byte_table(node.arms.iter().filter_map(|(target, &bytes)| Some((single(target)?, bytes)))));
             quote! {
                 let __single = #table[__input[__at] as ::core::primitive::usize];
-                if __single != 0 { return #rt::found(__single as ::core::primitive::u32, __start, __at + 1); }
+                if __single != 0 { return #rt::piece(__single as ::core::primitive::u32, __start, __at + 1); }
             }
         });
         let text = arms.iter().position(|(target, bytes)| {
-            is_text(target) && bytes.count() == 1 && !self.graph.has_words
+            is_text(target) && bytes.count() == 1 && self.graph.masks.is_none()
         });
         let text = text
             .map(|index| arms.remove(index))
@@ -287,7 +233,26 @@ impl<'a> Emitter<'a> {
                 let jump = self.jump(from, to);
                 quote!(__at += #rt::width(__input[__at]); #jump)
             }
-            Target::Last(Action::SKIP) => {
+            Target::GoIn(set, to) => {
+                let (set, jump, walk) = (
+                    set.name(),
+                    self.jump(from, to),
+                    self.target(from, Target::Walk),
+                );
+                quote!(let __next = #set.pass_one(__input, __at); if __next == __at { #walk } __at = __next; #jump)
+            }
+            Target::GoBehindWord(to) => {
+                let (jump, walk) = (self.jump(from, to), self.target(from, Target::Walk));
+                let differs = self
+                    .graph
+                    .masks
+                    .as_ref()
+                    .filter(|masks| masks.differs_when_wide);
+                let is_wide = differs.map(|_| quote!(|| __input[__seen] >= 128));
+                let masks = super::masks::name(self.graph.mode);
+                quote!(if !#masks.is_name(__input, __start, __seen) #is_wide { #walk } __at = __seen; #jump)
+            }
+            Target::Last(Action::SKIP) if self.graph.masks.is_none() => {
                 let at_end = self.found(Action::SKIP);
                 quote!(__at += 1; if __at >= __input.len() { #at_end } __start = __at; continue 'token;)
             }
@@ -295,7 +260,10 @@ impl<'a> Emitter<'a> {
                 let found = self.found(action);
                 quote!(__at += 1; #found)
             }
-            Target::End(Action::SKIP) => quote!(__start = __at; continue 'token;),
+            Target::End(Action::SKIP) if self.graph.masks.is_none() => {
+                quote!(__start = __at; continue 'token;)
+            }
+            Target::End(Action::NONE) => quote!(break 'stuck;),
             Target::End(action) => self.found(action),
             Target::Walk => {
                 let state = number(self.graph.nodes[from].state.0);
@@ -306,47 +274,6 @@ impl<'a> Emitter<'a> {
 
     fn found(&self, action: Action) -> TokenStream {
         let (rt, action) = (self.rt, number(action.0));
-        quote!(return #rt::found(#action, __start, __at);)
+        quote!(return #rt::piece(#action, __start, __at);)
     }
-}
-
-/// A table that gives each set's number for its bytes, and 0 for all others.
-fn byte_table(sets: impl IntoIterator<Item = (u8, ByteSet)>) -> Literal {
-    let mut table = [0; 256];
-    for (number, bytes) in sets {
-        for range in bytes.ranges() {
-            table[usize::from(*range.start())..=usize::from(*range.end())].fill(number);
-        }
-    }
-    Literal::byte_string(&table)
-}
-
-/// The first and last byte of `range`, as literals.
-fn ends(range: &RangeInclusive<u8>) -> [Literal; 2] {
-    [*range.start(), *range.end()].map(number)
-}
-
-/// The pattern that matches `bytes`.
-pub fn byte_pattern(bytes: ByteSet) -> TokenStream {
-    let ranges = bytes.ranges();
-    let ranges = ranges
-        .iter()
-        .map(ends)
-        .map(|[first, last]| quote!(#first..=#last));
-    quote!(#(#ranges)|*)
-}
-
-/// The closure that finds `bytes` in a vector, if they or all others make few enough ranges.
-pub fn vector_test(bytes: ByteSet, rt: &TokenStream) -> Option<TokenStream> {
-    let (inside, outside) = (bytes.ranges(), bytes.complement().ranges());
-    let (test, ranges) = if inside.len() <= outside.len() {
-        (quote!(inside), inside)
-    } else {
-        (quote!(outside), outside)
-    };
-    let pairs = ranges
-        .iter()
-        .map(ends)
-        .map(|[first, last]| quote!([#first, #last]));
-    (ranges.len() <= VECTOR_RANGES).then(|| quote!(|__chunk| #rt::#test(__chunk, &[#(#pairs),*])))
 }

@@ -1,0 +1,68 @@
+//! Finds the blanks of a mode: the bytes that the masks pass in runs, besides letters.
+
+use posix_lex_core::action::Action;
+use posix_lex_core::id::{ModeId, StateId};
+use posix_lex_core::tree::ByteSet;
+
+use super::bytes::{MASK_RANGES, ranges_to_test, set_of};
+use super::edges::Edges;
+
+/// The most states of skip rules that are searched for blanks.
+const BLANK_STATES: usize = 32;
+
+/// The blanks of a mode.
+#[derive(Clone, Copy)]
+pub struct Blanks {
+    pub bytes: ByteSet,
+    /// The state that loops over them, if they are tokens and not skipped.
+    pub token: Option<StateId>,
+}
+
+impl Blanks {
+    /// The bytes that are skipped, or else those of the loop that a space enters.
+    pub fn new(edges: &Edges, mode: ModeId, letters: ByteSet) -> Self {
+        let allowed = letters.or(ByteSet::HIGH).complement();
+        let skipped = testable(skipped(edges, mode).and(allowed));
+        let token = edges
+            .first(mode, edges.class(b' '))
+            .filter(|_| skipped.count() == 0);
+        let bytes = token.map_or(skipped, |state| testable(edges.run(state).and(allowed)));
+        Self { bytes, token }
+    }
+}
+
+/// As many of `blanks` as a mask can test.
+fn testable(blanks: ByteSet) -> ByteSet {
+    if ranges_to_test(blanks) <= MASK_RANGES {
+        return blanks;
+    }
+    blanks.and(set_of(|byte| byte.is_ascii_whitespace()))
+}
+
+/// The bytes that can be dropped one by one wherever a token could start: each starts a plain skip, and
+/// so does every symbol with which that skip can go on.
+fn skipped(edges: &Edges, mode: ModeId) -> ByteSet {
+    let only_skips = |start: StateId| {
+        let mut states = vec![start];
+        for index in 0..BLANK_STATES {
+            let Some(&state) = states.get(index) else {
+                return Some(());
+            };
+            edges
+                .matched(state)
+                .filter(|&action| action == Action::SKIP)?;
+            for class in edges.classes() {
+                let next = edges.tables.next(state, class);
+                if next != StateId::DEAD {
+                    for other in [next, edges.first(mode, class)?] {
+                        if !states.contains(&other) {
+                            states.push(other);
+                        }
+                    }
+                }
+            }
+        }
+        None
+    };
+    edges.narrow(|class| edges.first(mode, class).and_then(only_skips).is_some())
+}

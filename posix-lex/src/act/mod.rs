@@ -1,0 +1,12 @@
+//! The middle layer, where a piece becomes an item. It is written once, for whatever drives a lexer.
+//!
+//! The derive emits tables, states and calls. The logic is here, where it is tested.
+
+pub(crate) mod callback;
+mod fields;
+mod host;
+mod queue;
+
+pub use self::fields::{Field, Fields, Many, Text, borrowed};
+pub use self::host::{Derived, Host, Next, Step, failed, located, next, with_effect};
+pub(crate) use self::queue::{Before, Peeked, Queue, Queued};

@@ -1,0 +1,190 @@
+//! A place in the input, which either path moves on.
+
+use alloc::sync::Arc;
+use core::sync::atomic::Ordering::Relaxed;
+
+use posix_lex_core::id::ModeId;
+use posix_lex_core::rules::Effect;
+use posix_lex_core::scan::ModeStack;
+use spin::Once;
+
+use super::lines::Lines;
+use super::location::Counted;
+use super::shared::Shared;
+use super::{Action, Location, Piece, Window};
+use crate::Source;
+
+/// The direct path of a lexer.
+pub trait Direct {
+    /// Whether any mode has masks.
+    const __HAS_MASKS: bool = false;
+
+    /// As [`Masks::token`](super::Masks::token) if the mode has masks, and else an empty piece at `at`.
+    #[inline]
+    fn __glance(_input: &[u8], at: usize, _: ModeId, _: &mut Window) -> Piece {
+        Piece::empty(at)
+    }
+
+    /// Runs the states from `start`, where a glance has seen a word up to `seen`. A mode without masks passes
+    /// plain skips, but for one that reaches the end of `input`, since in a stream that may go on.
+    #[inline]
+    fn __scan(_input: &[u8], start: usize, _seen: usize, _: ModeId) -> Piece {
+        Piece::empty(start)
+    }
+}
+
+/// Reading so short an input again costs less than sharing what is known of it.
+const SHORT_INPUT: usize = 128;
+
+/// The current piece, and what is known of the input around it.
+pub struct Cursor {
+    /// The current piece. The next one starts at its end.
+    pub piece: Piece,
+    /// Must be cleared when the rules or the input change.
+    pub window: Window,
+    /// Made when it is first needed, which a clone must be able to do for its original.
+    shared: Once<Arc<Shared>>,
+}
+
+impl Cursor {
+    /// A cursor in front of the piece that starts at `at`.
+    #[inline]
+    pub fn new(at: usize) -> Self {
+        Self {
+            piece: Piece::empty(at),
+            window: Window::default(),
+            shared: Once::new(),
+        }
+    }
+
+    /// Says whether more input may follow. A piece that depends on it is then not taken.
+    #[inline]
+    pub fn set_partial(&mut self, is_partial: bool) {
+        self.window.is_partial = is_partial;
+        self.window.clear();
+    }
+
+    /// A copy, for an input of `len` bytes.
+    #[inline(always)]
+    pub fn fork(&self, len: usize) -> Self {
+        let shared = match self.shared.get() {
+            Some(shared) => Some(shared),
+            None => (len > SHORT_INPUT).then(|| self.share()),
+        };
+        Self {
+            shared: shared.cloned().map_or_else(Once::new, Once::initialized),
+            ..*self
+        }
+    }
+
+    /// The same place, for another lexer.
+    #[inline(always)]
+    pub fn for_other_rules(mut self) -> Self {
+        self.piece.action = Action::NONE;
+        self.window.clear();
+        self
+    }
+
+    #[inline(always)]
+    pub(super) fn shared(&self) -> &Shared {
+        self.shared.get().unwrap_or_else(|| self.share())
+    }
+
+    #[cold]
+    fn share(&self) -> &Arc<Shared> {
+        self.shared.call_once(Arc::default)
+    }
+
+    /// Moves to the next piece if the masks can take it, and returns its action. If that is
+    /// [`Action::NONE`], [`Self::scan`] must follow.
+    #[inline(always)]
+    pub fn glance<D: Direct>(&mut self, input: &[u8], mode: ModeId) -> Action {
+        let piece = D::__glance(input, self.piece.end, mode, &mut self.window);
+        self.move_to(piece)
+    }
+
+    /// Runs the states on the piece that a glance has left to them, and returns its action. If that is no
+    /// match, the piece is only what was read in vain, and [`Self::split_again`] must follow.
+    #[inline(always)]
+    pub fn scan<D: Direct>(&mut self, input: &[u8], mode: ModeId) -> Action {
+        let Piece { start, end, .. } = self.piece;
+        let piece = match self.shared.get_mut() {
+            Some(shared) if start < shared.careful_until.load(Relaxed) => Piece::empty(start),
+            _ => D::__scan(input, start, end, mode),
+        };
+        if D::__HAS_MASKS {
+            self.window.pass(piece.end);
+        }
+        if piece.end == input.len() && self.window.is_partial {
+            return self.move_to(Piece {
+                action: Action::NONE,
+                ..piece
+            });
+        }
+        self.move_to(piece)
+    }
+
+    /// Moves the end of the current piece on to `end`.
+    #[inline(always)]
+    pub fn extend(&mut self, end: usize) {
+        self.piece.end = end;
+        self.window.pass(end);
+    }
+
+    /// Applies `effect` to `modes` at the current piece, in a source at `offset` in its stream. Returns false
+    /// for a pop with nothing to return to.
+    #[inline]
+    pub fn change_mode(&mut self, modes: &mut ModeStack, effect: Effect, offset: usize) -> bool {
+        let left = modes.current();
+        let is_done = modes.apply(effect, offset + self.piece.start..offset + self.piece.end);
+        if modes.current() != left {
+            self.window.clear();
+        }
+        is_done
+    }
+
+    /// Field by field: a copy in one go of what was just written in parts would stall the processor.
+    #[inline(always)]
+    pub fn move_to(&mut self, Piece { action, start, end }: Piece) -> Action {
+        (self.piece.action, self.piece.start, self.piece.end) = (action, start, end);
+        action
+    }
+
+    /// The line and column of `at`, which is at most the length of `source`.
+    #[inline]
+    pub fn locate<S: Source + ?Sized>(&self, source: &S, at: usize) -> Location {
+        match self.shared.get().and_then(|shared| shared.lines.known(at)) {
+            Some(location) => location,
+            None => self.count(source.as_ref(), at, S::IS_TEXT),
+        }
+    }
+
+    #[inline(never)]
+    fn count(&self, input: &[u8], at: usize, is_text: bool) -> Location {
+        if input.len() <= SHORT_INPUT && !self.shared.is_completed() {
+            return Counted::START.advanced(input, at, is_text).location;
+        }
+        self.shared().lines.count(input, at, is_text)
+    }
+
+    /// Adjusts to an input that is about to lose its first `len` bytes, and drops all that was learnt of it.
+    pub fn discard<S: Source + ?Sized>(&mut self, source: &S, len: usize) {
+        self.shared = Once::initialized(Arc::new(Shared {
+            lines: Lines::starting_at(self.locate(source, len)),
+            steps: self.steps().into(),
+            ..Shared::default()
+        }));
+        self.piece.start -= len;
+        self.piece.end -= len;
+        self.window.clear();
+    }
+
+    /// The bytes that this cursor and its copies have passed over on the simple path, in vain, or to count
+    /// lines.
+    pub fn steps(&self) -> usize {
+        let shared = self.shared.get();
+        shared.map_or(0, |shared| {
+            shared.steps.load(Relaxed) + shared.lines.steps()
+        })
+    }
+}

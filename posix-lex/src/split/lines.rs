@@ -1,0 +1,202 @@
+//! The lines that have been counted, so that a location takes constant time wherever a scanner or any of its
+//! clones stands.
+//!
+//! Most locations lie in the same *stretch* as the last, and are one subtraction. The next stretch is counted
+//! on from there. A location further off is counted from a *mark*.
+
+use alloc::vec::Vec;
+use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
+use core::sync::atomic::{AtomicUsize, fence};
+
+use spin::mutex::SpinMutex;
+
+use super::Location;
+use super::location::{Counted, irregular};
+
+/// The bytes from one mark to the next, and the most that are counted on from a stretch.
+const SPACING: usize = 512;
+
+/// The most bytes in a stretch.
+const STRETCH: usize = u64::BITS as usize;
+
+pub(super) struct Lines {
+    last: Latest,
+    /// The location of the input's first byte.
+    origin: Location,
+    /// The location of each later multiple of [`SPACING`], as far as one was needed.
+    marks: SpinMutex<Vec<Location>>,
+    steps: AtomicUsize,
+}
+
+/// Bytes that each take one column, and the position after them.
+#[derive(Clone, Copy)]
+struct Stretch {
+    start: Counted,
+    len: usize,
+}
+
+/// A [`Stretch`] that is read without a lock, which would cost more than all the rest.
+#[derive(Default)]
+struct Latest {
+    /// Odd while the others are being written.
+    version: AtomicUsize,
+    at: AtomicUsize,
+    len: AtomicUsize,
+    line: AtomicUsize,
+    column: AtomicUsize,
+    utf16_column: AtomicUsize,
+}
+
+impl Latest {
+    /// The stretch, unless another thread is replacing it.
+    #[inline(always)]
+    fn get(&self) -> Option<Stretch> {
+        let version = self.version.load(Acquire);
+        let location = Location {
+            line: self.line.load(Relaxed),
+            column: self.column.load(Relaxed),
+            utf16_column: self.utf16_column.load(Relaxed),
+        };
+        let (at, len) = (self.at.load(Relaxed), self.len.load(Relaxed));
+        fence(Acquire);
+        let start = Counted { at, location };
+        (self.version.load(Relaxed) == version & !1).then_some(Stretch { start, len })
+    }
+
+    /// Replaces the stretch, unless another thread is doing so.
+    #[inline(always)]
+    fn set(&self, Stretch { start, len }: Stretch) {
+        let version = self.version.load(Relaxed) & !1;
+        let locked = (self.version).compare_exchange(version, version + 1, Acquire, Relaxed);
+        if locked.is_ok() {
+            fence(Release);
+            self.at.store(start.at, Relaxed);
+            self.len.store(len, Relaxed);
+            self.line.store(start.location.line, Relaxed);
+            self.column.store(start.location.column, Relaxed);
+            (self.utf16_column).store(start.location.utf16_column, Relaxed);
+            self.version.store(version.wrapping_add(2), Release);
+        }
+    }
+}
+
+impl Default for Lines {
+    fn default() -> Self {
+        Self::starting_at(Counted::START.location)
+    }
+}
+
+impl Lines {
+    /// For an input whose first byte lies at `origin`.
+    pub fn starting_at(origin: Location) -> Self {
+        Self {
+            last: Latest {
+                line: origin.line.into(),
+                column: origin.column.into(),
+                utf16_column: origin.utf16_column.into(),
+                ..Latest::default()
+            },
+            origin,
+            marks: SpinMutex::default(),
+            steps: AtomicUsize::new(0),
+        }
+    }
+
+    /// The location of `at`, if it lies in the last stretch.
+    #[inline(always)]
+    pub fn known(&self, at: usize) -> Option<Location> {
+        let Stretch { start, len } = self.last.get()?;
+        let passed = at.wrapping_sub(start.at);
+        (passed <= len).then(|| start.along(passed).location)
+    }
+
+    /// The location of `at`. Its stretch becomes the last.
+    #[inline(always)]
+    pub fn count(&self, input: &[u8], at: usize, is_text: bool) -> Location {
+        let last = self.last.get().map(|last| last.start.along(last.len));
+        let mut from = match last.filter(|last| at.wrapping_sub(last.at) <= SPACING) {
+            Some(last) => last,
+            None => self.mark_before(input, at, is_text),
+        };
+        self.add_steps(at - from.at);
+        // The usual case is the first token of the next line, which one mask finds with the end of that line.
+        let mut stops = irregulars(input, from.at);
+        let (base, wanted) = (from.at, at - from.at);
+        while let passed = stops.trailing_zeros() as usize
+            && passed < wanted
+        {
+            if passed == STRETCH - 1 || input[base + passed] != b'\n' {
+                from = from.advanced(input, at, is_text);
+                return self.settle(
+                    input,
+                    from,
+                    at,
+                    at + irregulars(input, at).trailing_zeros() as usize,
+                );
+            }
+            from.at = base + passed;
+            from = from.next_line();
+            stops &= stops - 1;
+        }
+        self.settle(input, from, at, base + stops.trailing_zeros() as usize)
+    }
+
+    /// The location of `at`, in the stretch from `start` to `end`.
+    #[inline(always)]
+    fn settle(&self, input: &[u8], start: Counted, at: usize, end: usize) -> Location {
+        // If a stream has ended in a CR so far, an LF may yet follow.
+        if start.at < input.len() {
+            let len = end - start.at;
+            self.last.set(Stretch { start, len });
+        }
+        start.along(at - start.at).location
+    }
+
+    /// The last mark in front of `at`, or the start.
+    #[cold]
+    fn mark_before(&self, input: &[u8], at: usize, is_text: bool) -> Counted {
+        let mut marks = self.marks.lock();
+        let mark = |marks: &[Location], index: usize| Counted {
+            at: index * SPACING,
+            location: index.checked_sub(1).map_or(self.origin, |at| marks[at]),
+        };
+        let wanted = at.saturating_sub(1) / SPACING;
+        for index in marks.len()..wanted {
+            let next = mark(&marks, index).advanced(input, (index + 1) * SPACING, is_text);
+            marks.push(next.location);
+            self.add_steps(SPACING);
+        }
+        mark(&marks, wanted)
+    }
+
+    #[inline(always)]
+    fn add_steps(&self, steps: usize) {
+        self.steps.store(self.steps().wrapping_add(steps), Relaxed);
+    }
+
+    /// The bytes that have been counted, for the tests of linear time.
+    #[inline(always)]
+    pub fn steps(&self) -> usize {
+        self.steps.load(Relaxed)
+    }
+}
+
+/// A bit for each byte from `at` on that ends a stretch. The last bit is always set, and so is that of the
+/// end of `input`.
+#[inline(always)]
+fn irregulars(input: &[u8], at: usize) -> u64 {
+    let rest = &input[at..];
+    let mut padded;
+    let bytes = match rest.first_chunk::<STRETCH>() {
+        Some(bytes) => bytes,
+        None => {
+            padded = [b'\n'; STRETCH];
+            padded[..rest.len()].copy_from_slice(rest);
+            &padded
+        }
+    };
+    let chunks = bytes.as_chunks().0.iter();
+    chunks.rfold(0, |later, chunk| {
+        later << chunk.len() | u64::from(irregular(chunk))
+    }) | 1 << (STRETCH - 1)
+}

@@ -1,0 +1,32 @@
+//! The lowest layer, where bytes become pieces. It knows no token type, so it is compiled once.
+//!
+//! There are two paths to the next piece:
+//!
+//! 1. The *direct* path is emitted for each lexer. It takes words and one-byte tokens from [`masks`], and
+//!    runs the states as code for the rest, with the searches of [`runs`] and a table [`walk`].
+//! 2. The [`simple`] path runs the core's scan. It takes errors, long lookahead and all else on which the
+//!    direct path gives up, and it alone has to keep the time linear.
+
+mod cursor;
+mod lines;
+mod location;
+mod masks;
+mod piece;
+mod runs;
+mod shared;
+mod simple;
+mod spec;
+mod walk;
+mod window;
+
+pub use posix_lex_core::action::Action;
+
+pub use self::cursor::{Cursor, Direct};
+pub use self::location::Location;
+pub use self::masks::Masks;
+pub use self::piece::{Piece, piece};
+pub use self::runs::{Chars, mask, search, skip_table, width};
+pub use self::simple::{Split, Task};
+pub use self::spec::{Automaton, Decoded, Spec};
+pub use self::walk::{back_up, walk};
+pub use self::window::Window;

@@ -1,0 +1,46 @@
+//! What a scanner has learnt about its input. It holds for every clone, mode and set of rules, and sharing
+//! it is what keeps a parser linear that tries something on a clone and goes back.
+
+use alloc::vec::Vec;
+use core::sync::atomic::AtomicUsize;
+
+use posix_lex_core::automaton::Lazy;
+use posix_lex_core::engine::Engine;
+use posix_lex_core::pool::Lease;
+use posix_lex_core::scan::Memo;
+use spin::mutex::SpinMutex;
+
+use super::lines::Lines;
+
+#[derive(Default)]
+pub(super) struct Shared {
+    /// A scan failed after reading up to here. The direct path would only read that text again.
+    pub careful_until: AtomicUsize,
+    /// The bytes passed over on the simple path or in vain, for the tests of linear time.
+    pub steps: AtomicUsize,
+    pub scans: SpinMutex<Scans>,
+    pub lines: Lines,
+}
+
+/// What the simple path keeps from token to token.
+#[derive(Default)]
+pub(super) struct Scans {
+    pub memo: Memo,
+    pub caches: Caches,
+}
+
+/// A cache of derivatives for each lexer that takes them at run time.
+#[derive(Default)]
+pub struct Caches(Vec<(&'static Engine, Lease<'static, Lazy>)>);
+
+impl Caches {
+    pub(super) fn of(&mut self, engine: &'static Engine) -> &mut Lazy {
+        let mut owners = self.0.iter().map(|&(owner, _)| owner);
+        let known = owners.position(|owner| core::ptr::eq(owner, engine));
+        let index = known.unwrap_or_else(|| {
+            self.0.push((engine, engine.automaton()));
+            self.0.len() - 1
+        });
+        &mut self.0[index].1
+    }
+}

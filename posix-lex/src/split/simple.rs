@@ -1,0 +1,125 @@
+//! The simple path, which handles every case.
+
+use core::sync::atomic::Ordering::Relaxed;
+
+use posix_lex_core::automaton::Machine;
+use posix_lex_core::id::ModeId;
+use posix_lex_core::scan::{Gap, Match, SHORT_OVERSHOOT, Scan};
+
+use super::shared::{Caches, Scans};
+use super::{Action, Cursor, Direct, Piece, Spec};
+
+/// What the current piece turned out to be.
+#[derive(Clone, Copy, Debug)]
+pub enum Split {
+    /// A match, with its action.
+    Match(Action),
+    /// Text at which no token starts.
+    Gap(Gap),
+    /// Nothing, at the end of the input.
+    End,
+    /// Nothing yet: it depends on what follows a partial input.
+    Starved,
+}
+
+/// The text to split, and the rules for it.
+#[derive(Clone, Copy)]
+pub struct Task<'a> {
+    /// The lexer.
+    pub spec: &'static Spec,
+    /// Its mode.
+    pub mode: ModeId,
+    /// All the input that is at hand.
+    pub input: &'a [u8],
+}
+
+/// Scans the token at a position, with the engine of a lexer.
+pub(super) type Simple = fn(&Task<'_>, &mut Caches, &mut Scan<'_>, usize) -> Result<Match, Gap>;
+
+pub(super) fn scan_tables<const ATTEMPTS: bool>(
+    task: &Task<'_>,
+    _: &mut Caches,
+    scan: &mut Scan<'_>,
+    start: usize,
+) -> Result<Match, Gap> {
+    let tables = task.spec.tables();
+    let mut tables = tables.expect("`Automaton::tables` pairs this function with tables");
+    token::<ATTEMPTS>(scan, &mut tables, task.mode, start)
+}
+
+pub(super) fn scan_derivatives<const ATTEMPTS: bool>(
+    task: &Task<'_>,
+    caches: &mut Caches,
+    scan: &mut Scan<'_>,
+    start: usize,
+) -> Result<Match, Gap> {
+    token::<ATTEMPTS>(scan, caches.of(task.spec.engine()), task.mode, start)
+}
+
+fn token<const ATTEMPTS: bool>(
+    scan: &mut Scan<'_>,
+    machine: &mut impl Machine,
+    mode: ModeId,
+    start: usize,
+) -> Result<Match, Gap> {
+    if ATTEMPTS {
+        scan.attempt(machine, mode, start)
+    } else {
+        scan.token(machine, mode, start)
+    }
+}
+
+impl Cursor {
+    /// Moves to the next piece by either path. One that is [`Split::Starved`] is left empty.
+    #[inline(always)]
+    pub fn split<D: Direct>(&mut self, task: &Task<'_>) -> Split {
+        if self.glance::<D>(task.input, task.mode) == Action::NONE {
+            self.scan::<D>(task.input, task.mode);
+        }
+        if self.piece.action < Action::SKIP {
+            return self.split_again(task);
+        }
+        Split::Match(self.piece.action)
+    }
+
+    /// Scans from the start of the current piece, which is what the direct path has read in vain.
+    pub fn split_again(&mut self, task: &Task<'_>) -> Split {
+        let read = self.piece.span();
+        self.piece = Piece::empty(read.start);
+        self.window.clear();
+        if read.start == task.input.len() {
+            return if self.window.is_partial {
+                Split::Starved
+            } else {
+                Split::End
+            };
+        }
+        let shared = self.shared();
+        if read.len() > SHORT_OVERSHOOT {
+            shared.careful_until.fetch_max(read.end, Relaxed);
+        }
+        // A clone on another thread may hold these for a long scan. Going without them is only slower.
+        let (mut guard, mut fresh) = (shared.scans.try_lock(), None);
+        let Scans { memo, caches } = match &mut guard {
+            Some(scans) => scans,
+            None => fresh.insert(Scans::default()),
+        };
+        let mut scan = Scan::new(task.input, memo).partial(self.window.is_partial);
+        let found = (task.spec.automaton.simple)(task, caches, &mut scan, read.start);
+        let (starved, steps) = (scan.starved, scan.steps + read.len());
+        let steps = shared.steps.load(Relaxed).wrapping_add(steps);
+        shared.steps.store(steps, Relaxed);
+        drop(guard);
+        match found {
+            _ if starved => Split::Starved,
+            Ok(Match { rule, end }) => {
+                (self.piece.action, self.piece.end) = (task.spec.action(rule), end);
+                Split::Match(self.piece.action)
+            }
+            Err(gap) => {
+                self.piece.end = gap.end;
+                Split::Gap(gap)
+            }
+        }
+    }
+}

@@ -1,0 +1,106 @@
+//! Bit masks for 64 bytes of the input, by which the start and the end of a token are each one count of zeros.
+//!
+//! The bytes are cut into *runs*: letters in a row, blanks in a row, and every other byte by itself.
+
+use core::num::NonZeroU64;
+
+use super::runs::{VECTOR, padded};
+
+/// The bytes that a [`Window`] describes.
+const WIDTH: usize = u64::BITS as usize;
+
+/// The runs ahead of a cursor, for the letters and blanks of one mode.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Window {
+    base: usize,
+    /// The first bytes of the runs that are yet to come, are not skipped, and are known to their end.
+    starts: u64,
+    /// The last bytes of all runs.
+    lasts: u64,
+    /// Whether more input may follow. A piece that depends on it is then not taken.
+    pub(super) is_partial: bool,
+}
+
+/// A run in a [`Window`].
+#[derive(Clone, Copy)]
+pub(super) struct Run {
+    offset: u32,
+    /// Where it starts in the input.
+    pub start: usize,
+}
+
+impl Window {
+    /// Forgets everything, because the input or the rules have changed, or the cursor has gone back.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        self.starts = 0;
+    }
+
+    /// Drops the runs that start in front of `at`, and all if it lies inside one.
+    #[inline(always)]
+    pub(super) fn pass(&mut self, at: usize) {
+        let last = at.wrapping_sub(self.base).wrapping_sub(1);
+        let later = !1 << (last % WIDTH);
+        let ends_run = (last < WIDTH) & (self.lasts >> (last % WIDTH) & 1 != 0);
+        self.starts &= if ends_run { later } else { 0 };
+    }
+
+    /// Takes the next run.
+    #[inline(always)]
+    pub(super) fn take(&mut self) -> Option<Run> {
+        let offset = NonZeroU64::new(self.starts)?.trailing_zeros();
+        self.starts &= self.starts - 1;
+        let start = self.base + offset as usize;
+        Some(Run { offset, start })
+    }
+
+    /// The bytes in `run`, which are fewer than [`WIDTH`].
+    #[inline(always)]
+    pub(super) fn len(&self, run: Run) -> usize {
+        (self.lasts >> run.offset).trailing_zeros() as usize % WIDTH + 1
+    }
+
+    /// Moves to `base`. `tests` finds the letters and the blanks of a vector.
+    #[inline(never)]
+    pub(super) fn fill<const SKIPS_BLANKS: bool>(
+        &mut self,
+        input: &[u8],
+        base: usize,
+        tests: impl Fn(&[u8; VECTOR]) -> [u32; 2],
+    ) {
+        let (mut letters, mut blanks) = (0, 0);
+        let mut add = |chunk: &[u8; VECTOR], overlap: usize, offset: usize| {
+            let [more_letters, more_blanks] = tests(chunk).map(u64::from);
+            letters |= more_letters >> overlap << offset;
+            blanks |= more_blanks >> overlap << offset;
+        };
+        if let Some(bytes) = input[base..].first_chunk::<WIDTH>() {
+            for (index, chunk) in bytes.as_chunks().0.iter().enumerate() {
+                add(chunk, 0, index * VECTOR);
+            }
+        } else {
+            // A vector that would pass the end is moved back, and the bits of what it sees again are dropped.
+            let rest = input.len() - base;
+            match input.last_chunk() {
+                None => add(&padded(input), VECTOR - rest, 0),
+                Some(last) => (0..WIDTH).step_by(VECTOR).for_each(|offset| {
+                    let chunk = input.get(base + offset..).and_then(<[u8]>::first_chunk);
+                    let overlap = (offset + VECTOR).saturating_sub(rest);
+                    add(chunk.unwrap_or(last), overlap, offset);
+                }),
+            }
+        }
+        let (skipped, blanks) = if SKIPS_BLANKS {
+            (blanks, 0)
+        } else {
+            (0, blanks)
+        };
+        // The window's last byte is not known to end its run, and a pair of signs depends on the byte after it.
+        let rest = (input.len() - base).saturating_sub(if self.is_partial { 2 } else { 0 });
+        let known = (1 << rest.min(WIDTH - 1)) - 1;
+        let lasts = !(letters & letters >> 1 | blanks & blanks >> 1) & known;
+        let complete = u64::MAX.unbounded_shr(lasts.leading_zeros());
+        let starts = (lasts << 1 | 1) & !skipped & complete;
+        (self.base, self.starts, self.lasts) = (base, starts, lasts);
+    }
+}
