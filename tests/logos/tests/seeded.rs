@@ -1,8 +1,19 @@
 //! Seeded grammars, derived by logos and by us, give the same items and spans.
 
+use std::thread;
+
 use fastrand::Rng;
 use logos_dialect::seeded::SUBJECTS;
 use logos_grammars::{Extent, Grammar, Outcome};
+
+/// Runs `lex` on a stack that is enough for `len` bytes. Unoptimised, logos takes a frame for each.
+fn with_room<T: Send>(len: usize, lex: impl FnOnce() -> T + Send) -> T {
+    if len < 1000 {
+        return lex();
+    }
+    let builder = thread::Builder::new().stack_size(len << 12);
+    thread::scope(|scope| builder.spawn_scoped(scope, lex).unwrap().join().unwrap())
+}
 
 /// Compares the two lexers of each grammar that passes `filter`, and returns how many errors they gave.
 fn compare(
@@ -17,7 +28,7 @@ fn compare(
         let (grammar, mut rng) = (Grammar::new(ours.seed), Rng::with_seed(ours.seed));
         for _ in (0..rounds).filter(|_| filter(&grammar)) {
             let input = input(&grammar, &mut rng);
-            let expected = (theirs.lex)(&input, extent);
+            let expected = with_room(input.len(), || (theirs.lex)(&input, extent));
             let text = String::from_utf8_lossy(&input);
             assert_eq!(
                 (ours.lex)(&input, extent),
