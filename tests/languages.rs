@@ -4,6 +4,7 @@
 mod c;
 #[path = "../examples/languages/json.rs"]
 mod json;
+#[expect(dead_code, reason = "only the benchmarks install from npm")]
 #[path = "bench/src/packages.rs"]
 mod packages;
 #[path = "../examples/languages/rust.rs"]
