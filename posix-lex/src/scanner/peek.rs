@@ -34,6 +34,10 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         if self.has_queued() {
             return self.queue.as_ref()?.first()?.item.as_ref();
         }
+        // Only the `f` of `error(T, f)` gets here, as it makes the error for the limit.
+        if usize::from(self.peek_depth) > MAX_PEEK_DEPTH {
+            return None;
+        }
         let current = self.cursor.piece;
         let before = Before {
             modes: self.modes.clone(),
