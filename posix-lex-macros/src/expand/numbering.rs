@@ -3,6 +3,7 @@
 use posix_lex_core::action::Action;
 use posix_lex_core::id::RuleId;
 use posix_lex_core::sorted::SortedMap;
+use posix_lex_core::syntax::Dialect;
 use posix_lex_core::tree::Unit;
 use syn::{Expr, Type};
 
@@ -42,7 +43,7 @@ impl Numbering {
             checked.program.rules.tree.unit,
         );
         let kinds: Vec<Kind> = rules
-            .map(|(rule, filling)| kind(rule, filling, unit))
+            .map(|(rule, filling)| kind(rule, filling, unit, input.options.dialect))
             .collect();
         let mut by_kind = SortedMap::<Kind, Vec<RuleId>>::default();
         for (index, &kind) in kinds.iter().enumerate() {
@@ -84,9 +85,9 @@ impl Numbering {
     }
 }
 
-fn kind(Owned { rule, variant }: &Owned, filling: &Filling, unit: Unit) -> Kind {
+fn kind(Owned { rule, variant }: &Owned, filling: &Filling, unit: Unit, dialect: Dialect) -> Kind {
     match (&rule.callback, filling) {
-        (Some(callback), _) if rule.effect.is_none() && only_skips(callback) => Kind::Skip,
+        (Some(callback), _) if rule.effect.is_none() && only_skips(callback, dialect) => Kind::Skip,
         (Some(_), _) => Kind::Callback,
         _ if rule.effect.is_some() => Kind::Other,
         _ if variant.is_none() => Kind::Skip,
@@ -113,7 +114,13 @@ fn is_slice(binding: &Binding, unit: Unit) -> bool {
 }
 
 /// Whether `callback` is the library's `skip`, named with its crate. Many lexers skip their blanks that way.
-fn only_skips(callback: &Expr) -> bool {
+fn only_skips(callback: &Expr, dialect: Dialect) -> bool {
+    // In the other dialect, the same path can only be the user's own.
+    let library = if dialect == Dialect::Logos {
+        "logos"
+    } else {
+        "posix_lex"
+    };
     let Expr::Path(path) = callback else {
         return false;
     };
@@ -123,5 +130,5 @@ fn only_skips(callback: &Expr) -> bool {
         .iter()
         .map(|segment| &segment.ident)
         .collect();
-    matches!(*names, [krate, name] if (krate == "posix_lex" || krate == "logos") && name == "skip")
+    matches!(*names, [krate, name] if krate == library && name == "skip")
 }
