@@ -31,6 +31,7 @@ macro_rules! assert_lexes {
 }
 
 pub mod callbacks;
+pub mod errors;
 pub mod generics;
 pub mod in_place_of_logos;
 pub mod names;
