@@ -120,7 +120,7 @@ fn borrowed_fields_allocate_nothing() {
     // The first run builds tables and fills caches, which last.
     lex(&LINE.repeat(500));
     assert_eq!(lex(LINE).allocations, 0);
-    // A long input takes a buffer for the lanes, and nothing for each token.
+    // A long input takes nothing for each token.
     let usage = lex(&LINE.repeat(5000));
     assert!(usage.allocations < 10 && usage.peak < MB, "{usage:?}");
 }

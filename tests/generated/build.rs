@@ -1,4 +1,4 @@
-//! Writes seeded grammars as `#[derive(Lexer)]` enums. `POSIX_LEX_GRAMMARS=32..96` picks others.
+//! Writes seeded grammars as `#[derive(Lexer)]` enums. `POSIX_LEX_GRAMMARS=42..126` picks others.
 
 use std::fmt::{self, Write};
 use std::ops::Range;
@@ -6,14 +6,14 @@ use std::{env, fs, path::Path};
 
 use posix_lex_core::fields::Occurrences;
 use posix_lex_core::rules::Rules;
-use support::programs::{ROUND, is_utf8, spec, takes_derivatives};
+use support::programs::{ROUND, is_utf8, skips_by_callback, spec, takes_derivatives};
 use support::random::NAMES;
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rerun-if-env-changed=POSIX_LEX_GRAMMARS");
     let range = env::var("POSIX_LEX_GRAMMARS").unwrap_or(format!("0..{ROUND}"));
-    let (start, end) = range.split_once("..").expect("a range, such as 0..32");
+    let (start, end) = range.split_once("..").expect("a range, such as 0..42");
     let mut out = String::new();
     write_all(start.parse().unwrap()..end.parse().unwrap(), &mut out).unwrap();
     fs::write(
@@ -63,6 +63,12 @@ fn write_lexer(index: u64, out: &mut String) -> fmt::Result {
     }
     let (mut variants, mut arms) = (String::new(), String::new());
     for (number, rule) in spec.rules.iter().enumerate() {
+        if rule.skip && skips_by_callback(index) {
+            let rule = format!("{rule}, callback = posix_lex::skip");
+            writeln!(variants, "    #[regex({rule})]\n    R{number},")?;
+            writeln!(arms, "    Self::R{number} => Described::new({number}),")?;
+            continue;
+        }
         if rule.skip {
             writeln!(out, "#[lexer(skip({rule}))]")?;
             continue;

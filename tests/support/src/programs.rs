@@ -1,37 +1,39 @@
 //! The grammars that are really derived, and long inputs for them.
 //!
 //! Some are random. Others are shaped like programming languages, whose tokens mostly end where the
-//! automaton stops, so that the fast paths stay in use. The rest aim at one [`Corner`] each.
+//! automaton stops, so that the fast paths stay in use. The rest aim at one [`Corner`] or several.
 
 use std::ops::Range;
 
 use crate::compile::{is_allowed, remove_useless_rules};
-use crate::corners::Corner;
+use crate::corners::{self, Corner};
 use crate::expr::{Class, Count, Expr};
 use crate::lexer::{Effect, Rule, Spec};
 use crate::random::Random;
 
 pub(crate) const LETTER: Class = Class::Chars("[a-zA-Z]", |c| c.is_ascii_alphabetic());
-pub(crate) const WIDE_LETTER: Class = Class::Chars("[a-zA-Zß-é]", |c| {
+const WIDE_LETTER: Class = Class::Chars("[a-zA-Zß-é]", |c| {
     c.is_ascii_alphabetic() || ('ß'..='é').contains(&c)
 });
 const SCATTERED: Class = Class::Chars("[0abdfhjA_]", |c| "0abdfhjA_".contains(c));
 pub(crate) const DIGIT: Class = Class::Chars("[0-9]", |c| c.is_ascii_digit());
-pub(crate) const SPACE: Class = Class::Chars(r"[ \r\n]", |c| " \r\n".contains(c));
+const SPACE: Class = Class::Chars(r"[ \r\n]", |c| " \r\n".contains(c));
 pub(crate) const QUOTED: Class = Class::Chars(r#"[^"\\]"#, |c| !"\"\\".contains(c));
 const IN_LINE: Class = Class::Chars(".", |c| c != '\n');
 
 /// The kinds of grammar repeat after so many.
-pub const ROUND: u64 = 32;
+pub const ROUND: u64 = 42;
 
 /// What a derived grammar is like.
 #[derive(Clone, Copy, Debug)]
 pub enum Kind {
     Language,
     Wild,
-    /// Random rules and a loop over words, which earns them the lanes.
+    /// Random rules and a loop over words, which may earn them masks.
     WildWithWords,
     Corner(Corner),
+    /// The rules of several corners.
+    Medley,
 }
 
 /// The kind of derived grammar number `index`.
@@ -39,9 +41,9 @@ pub fn kind(index: u64) -> Kind {
     match (index % ROUND) as usize {
         place @ ..20 if place.is_multiple_of(2) => Kind::Language,
         ..20 => Kind::Wild,
-        place => Corner::ALL
-            .get(place - 20)
-            .map_or(Kind::WildWithWords, |&corner| Kind::Corner(corner)),
+        place @ ..36 => Kind::Corner(Corner::ALL[place - 20]),
+        36..40 => Kind::Medley,
+        _ => Kind::WildWithWords,
     }
 }
 
@@ -55,6 +57,11 @@ pub fn takes_derivatives(index: u64) -> bool {
     matches!(index % ROUND, 4 | 7 | 10 | 13)
 }
 
+/// Whether derived grammar number `index` writes its skips as variants with the callback `posix_lex::skip`.
+pub fn skips_by_callback(index: u64) -> bool {
+    matches!(index % ROUND, 2 | 3 | 30 | 37)
+}
+
 /// Derived grammar number `index`.
 pub fn spec(index: u64) -> Spec {
     let mut rng = crate::seeded(index);
@@ -64,7 +71,8 @@ pub fn spec(index: u64) -> Spec {
             Kind::Language => language(&mut random, index / 2),
             Kind::Wild => wild(&mut random),
             Kind::WildWithWords => with_words(wild(&mut random)),
-            Kind::Corner(corner) => return corner.spec(random.utf8),
+            Kind::Corner(corner) => corner.spec(&mut random),
+            Kind::Medley => corners::medley(&mut random),
         };
         spec.rules.sort_by_key(|rule| rule.skip);
         remove_useless_rules(&mut spec);
@@ -85,8 +93,9 @@ fn wild(random: &mut Random<'_>) -> Spec {
 }
 
 fn with_words(mut spec: Spec) -> Spec {
-    // No random rule starts with this sigil, so few can hide the loop.
-    let word = Expr::literal("_").then(Expr::Class(LETTER).repeat(Count::STAR));
+    // No random rule names these first letters, so few can hide the loop.
+    let first = Class::Chars("[c-z]", |c| ('c'..='z').contains(&c));
+    let word = Expr::Class(first).then(Expr::Class(LETTER).repeat(Count::STAR));
     spec.rules.push(Rule {
         modes: (0..spec.modes).collect(),
         priority: 3,
@@ -182,7 +191,7 @@ fn language(random: &mut Random<'_>, variety: u64) -> Spec {
     }
 }
 
-fn word(random: &mut Random<'_>, letters: &str, lengths: Range<usize>) -> Expr {
+pub(crate) fn word(random: &mut Random<'_>, letters: &str, lengths: Range<usize>) -> Expr {
     let letters: Vec<char> = letters.chars().collect();
     let len = random.rng.usize(lengths);
     Expr::literal(&(0..len).map(|_| random.pick(&letters)).collect::<String>())

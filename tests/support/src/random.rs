@@ -42,6 +42,8 @@ const BYTE_CLASSES: [Class; 4] = [
 pub struct Random<'a> {
     pub rng: &'a mut Rng,
     pub utf8: bool,
+    /// The characters of samples and noise, if they are not to be [`CHARS`].
+    pub chars: Vec<char>,
     /// Whether a group here can fill a field, and so may have a name.
     can_name: bool,
 }
@@ -51,6 +53,7 @@ impl<'a> Random<'a> {
         Self {
             rng,
             utf8,
+            chars: Vec::new(),
             can_name: true,
         }
     }
@@ -64,6 +67,9 @@ impl<'a> Random<'a> {
     }
 
     fn char(&mut self) -> char {
+        if !self.chars.is_empty() {
+            return self.chars[self.rng.usize(..self.chars.len())];
+        }
         let common = self.pick(&[2, 2, 4, CHARS.len()]);
         self.pick(&CHARS[..common])
     }
@@ -232,7 +238,7 @@ impl<'a> Random<'a> {
             Expr::Class(Class::Bytes(_, has)) => {
                 out.extend(
                     (0..20)
-                        .map(|_| self.pick(b"b\n\xFF\xC3\xA9"))
+                        .map(|_| self.pick(b"b\n\0\xFF\xC3\xA9"))
                         .find(|&byte| has(byte)),
                 );
             }

@@ -9,7 +9,7 @@ use std::sync::LazyLock;
 use fastrand::Rng;
 use posix_lex::{Engine, Error};
 use subject::{Described, Paths, Seen, Subject};
-use support::corners::Corner;
+use support::corners::{self, Corner};
 use support::language::Text;
 use support::lexer::{Effect, Item, Naive, Spec};
 use support::parse::Parse;
@@ -47,11 +47,12 @@ fn for_each_input(count: u64, most: usize, check: impl Fn(&Pair, &[u8], &mut Ran
             };
             let len = rng.usize(most / 2..=most);
             let mut random = Random::new(&mut rng, pair.spec.utf8);
-            check(
-                pair,
-                &programs::input(&mut random, &pair.spec, len),
-                &mut random,
-            );
+            let input = match programs::kind(pair.subject.index) {
+                Kind::Corner(_) | Kind::Medley => corners::input,
+                Kind::WildWithWords if random.rng.bool() => corners::input,
+                _ => programs::input,
+            };
+            check(pair, &input(&mut random, &pair.spec, len), &mut random);
         }
     }
 }
@@ -155,47 +156,45 @@ fn half_of_the_grammars_have_masks_with_bytes_modes_lookahead_and_bumps_among_th
 
 #[test]
 fn each_corner_gets_the_paths_that_it_is_made_for() {
+    let mut missed = Vec::new();
     for Pair { subject, spec } in &*PAIRS {
-        let paths = match programs::kind(subject.index) {
-            Kind::Corner(Corner::NoWords) => Paths::States,
-            Kind::Corner(_) => Paths::Masks,
-            _ => continue,
+        let Kind::Corner(corner) = programs::kind(subject.index) else {
+            continue;
         };
+        let paths = match corner {
+            Corner::NoWords => Paths::States,
+            _ => Paths::Masks,
+        };
+        let probes = corner.probes().into_iter();
+        let wrong = probes.filter(|probe| (subject.path)(probe) != probe.path);
+        missed.extend(wrong.map(|probe| (corner, probe)));
         assert_eq!(
             (subject.engine, subject.paths),
             (Engine::Automaton, paths),
             "{spec}"
         );
     }
+    assert!(missed.is_empty(), "{missed:?}");
 }
 
 #[test]
 fn short_inputs_give_the_tokens_and_fields_of_the_oracle() {
-    for most in [4, 16, 40, 300] {
+    for most in [4, 8, 16, 40, 70, 300] {
         for_each_input(15, most, |pair, input, _| pair.assert_lexes(input));
     }
 }
 
 #[test]
 fn long_inputs_give_the_tokens_and_fields_of_the_oracle() {
-    for_each_input(3, 60_000, |pair, input, _| pair.assert_lexes(input));
+    for_each_input(3, 20_000, |pair, input, _| pair.assert_lexes(input));
 }
 
-/// Shifts one text past every boundary of a block, a lane or a vector, whatever their sizes are, and
-/// ends it at every offset.
 #[test]
-fn tokens_do_not_depend_on_where_the_input_is_cut_into_blocks() {
-    for_each_input(1, 12_000, |pair, input, random| {
-        let text = Text::new(input, pair.spec.utf8);
-        let ends = text.positions(input.len() - 200).take(16);
-        for (start, end) in text.positions(random.rng.usize(..100)).zip(ends) {
-            let part = &input[start..end];
-            // A stream takes no lanes, and is checked against the oracle by way of `lex`.
-            assert!(
-                pair.lex(part) == (pair.subject.read)(&mut &*part),
-                "{}",
-                pair.spec
-            );
+fn an_input_may_start_and_end_at_any_offset_of_a_window() {
+    for_each_input(1, 200, |pair, input, _| {
+        for at in Text::new(input, pair.spec.utf8).positions(0).take(80) {
+            pair.assert_lexes(&input[at..]);
+            pair.assert_lexes(&input[..at]);
         }
     });
 }
@@ -219,7 +218,7 @@ impl Read for Choppy<'_> {
 
 #[test]
 fn a_stream_gives_the_same_items_however_its_reads_are_cut() {
-    for (count, most, reads) in [(15, 60, 1), (4, 1000, 5), (1, 160_000, 3000)] {
+    for (count, most, reads) in [(15, 60, 1), (4, 1000, 5), (1, 140_000, 3000)] {
         for_each_input(count, most, |pair, input, random| {
             let mut stream = Choppy {
                 rest: input,

@@ -7,8 +7,9 @@
 
 use std::io::Read;
 
-use posix_lex::__private::Derived;
+use posix_lex::__private::{Action, Cursor, Derived, ModeId};
 use posix_lex::{Engine, Error, Lexer, Scanner, Span};
+use support::corners::{Path, Probe};
 use support::lexer::Effect;
 use support::parse::Field;
 
@@ -139,6 +140,19 @@ impl Paths {
     }
 }
 
+/// The path that takes the first token of `probe`.
+fn path<T: Derived>(probe: &Probe) -> Path {
+    let (input, mode) = (probe.text.as_bytes(), ModeId::new(probe.mode));
+    let mut cursor = Cursor::new(0);
+    if cursor.glance::<T>(input, mode) != Action::NONE {
+        Path::Masks
+    } else if cursor.scan::<T>(input, mode) >= Action::SKIP {
+        Path::States
+    } else {
+        Path::Simple
+    }
+}
+
 /// A generated lexer.
 pub struct Subject {
     /// The number of its grammar.
@@ -147,6 +161,7 @@ pub struct Subject {
     pub next: u64,
     pub engine: Engine,
     pub paths: Paths,
+    pub path: fn(&Probe) -> Path,
     pub lexer: for<'s> fn(&'s [u8]) -> Box<dyn Driven<'s> + 's>,
     pub tokenize: fn(&[u8]) -> Result<Vec<Seen>, Error>,
     pub read: fn(&mut dyn Read) -> Vec<Seen>,
@@ -179,6 +194,7 @@ macro_rules! subject {
             next: $next,
             engine: $token::engine(),
             paths: Paths::of::<$token>(),
+            path: path::<$token>,
             lexer: |input| Box::new($token::lexer(Input::of(input))),
             tokenize: |input| {
                 let tokens = $token::tokenize(Input::of(input))?.into_iter();
