@@ -86,7 +86,13 @@ pub const SUBJECTS: &[Subject] = &[
                 &["ParseNumberError", "parse_number_base", "parse_number_sci"],
             ),
         ],
-        dependencies: &[r#"malachite = "0.9""#],
+        // The last two get the features that they have beside wgsl-parse. Otherwise `--only` would
+        // build malachite a second time, which takes minutes.
+        dependencies: &[
+            r#"malachite = "0.9""#,
+            r#"itertools = "0.14""#,
+            r#"libm = "0.2""#,
+        ],
         features: &[],
         port: &[],
         input: Input::Packages(&["ncl"], &["nickel-lang-core@0.19.0"]),
