@@ -184,6 +184,31 @@ fn lifetimes_may_be_implicit_or_many() {
     assert!(Odd::<u8>::lexer("aB1!").flatten().eq(expected));
 }
 
+/// The files that wait for an included one.
+#[derive(Default)]
+struct Includers<'s>(Vec<Scanner<'s, Including<'s, Owned>>>);
+
+#[derive(Lexer)]
+#[lexer(extras = Includers<'s>)]
+enum Including<'s, T: Lexer<'s, Source = str, Extras = ()>> {
+    #[regex("[0-9]+", |s| Box::new(T::lexer(s.slice())))]
+    Inner(Box<Scanner<'s, T>>),
+    #[token("#", |s| s.extras.0.push(Lexer::lexer("")))]
+    Include,
+}
+
+#[test]
+fn tokens_and_extras_may_hold_scanners() {
+    fn sent<T: Send>(value: T) -> T {
+        value
+    }
+    let mut scanner = sent(Including::<Owned>::lexer("#7"));
+    let Some(Ok(Including::Inner(inner))) = scanner.nth(1) else {
+        panic!("no inner scanner");
+    };
+    assert!(inner.eq([Ok(Owned::Number(7))]) && scanner.extras.0.len() == 1);
+}
+
 /// What is left of a move from logos.
 mod logos {
     pub fn skip(scanner: &mut posix_lex::Scanner<'_, super::Counting>) -> posix_lex::Skip {
