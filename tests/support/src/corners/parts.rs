@@ -207,6 +207,12 @@ pub fn overshoots() -> Vec<Rule> {
     let call = Expr::sequence([text(" ("), star(LETTER), text(")")]);
     rules.extend([
         looking(text("a"), call, false),
+        // Its loop passes matches, and may end in none.
+        looking(
+            text("@").then(text("é").repeat(Count::PLUS)),
+            text(":"),
+            true,
+        ),
         looking(text("#"), star(LETTER).then(text("#")), true),
     ]);
     // They win their ties with names.
