@@ -126,12 +126,15 @@ fn borrowed_fields_allocate_nothing() {
 }
 
 #[test]
-fn a_clone_allocates_nothing_however_deep_its_modes_are() {
+fn only_the_first_clone_allocates_however_deep_its_modes_are() {
     let text = "(".repeat(1000);
     let mut scanner = Token::lexer(&text);
     scanner.nth(998);
-    let usage = measure(|| assert_eq!(scanner.clone().mode(), TokenMode::Inner));
-    assert_eq!(usage.allocations, 0);
+    let clone = || measure(|| assert_eq!(scanner.clone().mode(), TokenMode::Inner));
+    // The first makes what all of them share.
+    let first = clone();
+    assert!(first.allocations <= 1 && first.peak < 1000, "{first:?}");
+    assert_eq!(clone().allocations, 0);
 }
 
 /// One text over and over.
