@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::act::{Derived, Step};
+use crate::act::{Derived, Host, Sight, Step, Texts};
 use crate::split::Action;
 use crate::{Error, Grammar, Scanner, Source, Span};
 
@@ -45,9 +45,16 @@ pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
 
     /// Makes a variant that holds just its text.
     #[doc(hidden)]
-    fn __text(scanner: &Scanner<'s, Self>, action: Action) -> Self;
+    fn __text(host: &impl Host<'s, Source = Self::Source>, action: Action) -> Self;
 
-    /// Runs any other action that does more than name a variant.
+    /// Runs an action that converts fields or changes the mode, and has no callback.
+    #[doc(hidden)]
+    fn __fill<H: Host<'s, Token = Self, Source = Self::Source>>(
+        host: &mut H,
+        action: Action,
+    ) -> Step<Self, H::Error>;
+
+    /// Runs such an action, or one with a callback.
     #[doc(hidden)]
     fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Step<Self, Self::Error>;
 
@@ -297,6 +304,24 @@ pub trait Streamable<Cause = Error>: Derived<__Cause = Cause> {
             Extras = Self::StreamExtras,
             Error = Self::StreamError,
         >;
+
+    /// What the callback of `action` may do. That of `error(T, f)` goes by [`Action::NONE`].
+    #[doc(hidden)]
+    fn __sight(_: Action) -> Sight {
+        Sight::OWN_TOKEN
+    }
+
+    /// A copy of `extras`, if the derive could see that they are `Clone`.
+    #[doc(hidden)]
+    fn __save(_: &Self::StreamExtras) -> Option<Self::StreamExtras> {
+        None
+    }
+
+    /// The same token with each text that it borrows exchanged by `texts`, if the derive could find them all.
+    #[doc(hidden)]
+    fn __carry<'b>(_: Self::Token<'_>, _texts: &mut Texts<'b>) -> Option<Self::Token<'b>> {
+        None
+    }
 }
 
 /// Any [`Lexer`], however it makes its errors. A bound `T: Lexer<'s>` promises `T::Error: From<Error>`,

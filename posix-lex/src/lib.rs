@@ -6,6 +6,7 @@ extern crate alloc;
 extern crate std;
 
 mod act;
+mod feed;
 mod lexer;
 #[cfg(feature = "std")]
 mod reader;
@@ -21,6 +22,7 @@ pub use posix_lex_core::{
 pub use posix_lex_macros::Lexer;
 
 pub use crate::act::callback::{Filter, Skip};
+pub use crate::feed::Feed;
 pub use crate::lexer::{AnyLexer, AnyStreamable, Engine, Lexer, Streamable};
 #[cfg(feature = "std")]
 pub use crate::reader::{Reader, SpannedReader};
@@ -44,6 +46,20 @@ pub mod __private {
     };
     pub use crate::act::*;
     pub use crate::split::*;
+
+    /// Runs an action that has no callback.
+    #[inline(always)]
+    pub fn fill<'s, T: crate::AnyLexer<'s>>(
+        scanner: &mut crate::Scanner<'s, T>,
+        action: Action,
+    ) -> Step<T, T::Error> {
+        T::__fill(scanner, action)
+    }
+
+    /// As [`steps`], for a feed.
+    pub fn feed_steps<T: crate::AnyStreamable>(feed: &crate::Feed<T>) -> usize {
+        feed.steps()
+    }
 
     /// The work that a scanner and its clones have done off the direct path, for tests of linear time.
     pub fn steps<'s>(host: &impl Host<'s>) -> usize {

@@ -14,6 +14,7 @@ pub(crate) fn tokenize<'s, T: AnyLexer<'s>>(
     mut scanner: Scanner<'s, T>,
 ) -> Result<Vec<(T, Span)>, T::Error> {
     let spec = T::__SPEC;
+    scanner.pass_unmatched_bom();
     let expected = if spec.modes.len() > 1 {
         Some(0)
     } else {

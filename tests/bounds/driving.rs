@@ -103,7 +103,7 @@ macro_rules! many {
         /// A hundred callbacks, with names, modes and fields.
         #[derive(Lexer)]
         #[lexer(modes(Only), skip " +")]
-        #[expect(dead_code, reason = "the fields are there for their size")]
+        #[allow(dead_code, reason = "the fields are there for their size")]
         enum Many<'s> {
             $(
                 #[token($text, |s| { s.peek(); Some((s.slice(), s.slice().to_owned())) }, switch = Only)]

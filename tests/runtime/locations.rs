@@ -70,7 +70,7 @@ fn the_location_of_an_offset_is_counted_like_that_of_a_token() {
     for at in (0..=input.len()).filter(|&at| input.is_char_boundary(at)) {
         assert_eq!(numbers(Location::of(input, at)), counted(input, at), "{at}");
     }
-    assert_eq!(numbers(Location::of("\n🦀x".as_bytes(), 5)), [2, 5, 5]);
+    assert_eq!(numbers(Location::of("\n🦀x".as_bytes(), 5)), [2, 5, 3]);
 }
 
 #[test]
@@ -89,7 +89,7 @@ fn a_lexer_of_bytes_counts_columns_in_bytes() {
     }
     let mut scanner = Token::lexer("\n🦀x".as_bytes());
     scanner.next();
-    assert_eq!(numbers(scanner.location()), [2, 5, 5]);
+    assert_eq!(numbers(scanner.location()), [2, 5, 3]);
 }
 
 #[test]

@@ -32,33 +32,21 @@ impl Actions<'_> {
             <= INLINED_ACTIONS
     }
 
-    /// The body of `fn __act`. Each arm is a closure, so that an unoptimised frame holds the variables of
-    /// one action, however many there are.
-    pub fn body(&self, rt: &TokenStream) -> TokenStream {
-        let (scanner, action) = (local("scanner"), local("action"));
-        let arm = |action: u32, step: TokenStream| {
-            let action = number(action);
-            quote!(#action => #rt::call(#scanner, #[inline(always)] |#scanner| #step),)
-        };
+    /// The arms for the actions from `first` up to `end`.
+    pub fn arms(&self, first: Action, end: Action, rt: &TokenStream) -> TokenStream {
         // The arm of a callback that only skips is never taken, but has its types checked.
-        let arms = self
-            .numbering
-            .others()
-            .map(|(action, rule)| arm(action.0, self.step(rule, rt)));
-        let at_end = self.input.eof.as_ref().map(|Eof { variant, callback }| {
-            let step = match callback {
-                Some(callback) => callback::step(callback, Some(variant), &self.input.options, rt),
-                None => emit(variant, rt),
-            };
-            arm(Action::EOF.0, step)
-        });
-        quote! {
-            match #action.0 {
-                #(#arms)*
-                #at_end
-                _ => #rt::Step::Skip,
-            }
-        }
+        let actions = self.numbering.between(first, end);
+        (actions.map(|(action, rule)| arm(action, &self.step(rule, rt), rt))).collect()
+    }
+
+    /// The arm for the end of the input, if there is one.
+    pub fn at_end(&self, rt: &TokenStream) -> Option<TokenStream> {
+        let Eof { variant, callback } = self.input.eof.as_ref()?;
+        let step = match callback {
+            Some(callback) => callback::step(callback, Some(variant), &self.input.options, rt),
+            None => emit(variant, rt),
+        };
+        Some(arm(Action::EOF, &step, rt))
     }
 
     /// The items of `impl Derived` for the actions that need no scanner.
@@ -132,4 +120,10 @@ impl Actions<'_> {
         };
         quote!(#rt::with_effect(#scanner, #rt::Effect::#effect, |#scanner| #step))
     }
+}
+
+/// Each arm is a closure, so that an unoptimised frame holds the variables of one action, however many there are.
+fn arm(action: Action, step: &TokenStream, rt: &TokenStream) -> TokenStream {
+    let (scanner, action) = (local("scanner"), number(action.0));
+    quote!(#action => #rt::call(#scanner, #[inline(always)] |#scanner| #step),)
 }

@@ -8,6 +8,7 @@ mod generics;
 pub mod logos;
 mod numbering;
 mod parts;
+mod streams;
 mod tables;
 mod variant;
 
@@ -68,6 +69,13 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         None => (quote!(#krate::Error), quote!(#given)),
     };
     let streamable = signature.streamed.as_ref().map(|streamed| {
+        let methods = streams::methods(
+            input,
+            &parts.sights,
+            &extras,
+            &quote!(#krate::Streamable<#cause>),
+            &rt,
+        );
         quote! {
             #[automatically_derived]
             impl #own_generics #krate::Streamable<#cause> for #name #type_generics #where_clause {
@@ -75,13 +83,15 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
                 type StreamExtras = #extras;
                 type StreamError = #error;
                 type Token<'__buffer> = #streamed;
+
+                #methods
             }
         }
     });
     let scanner_type = quote!(#krate::Scanner<#lifetime, Self>);
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
     let items = parts.items(&input.item.generics, &quote!(#name #type_generics), &cause);
-    let methods = parts.methods(&scanner_type, &error);
+    let methods = parts.methods_for_any_host(&scanner_type, &error, lifetime, &source);
     quote! {
         #declaration
         #allow

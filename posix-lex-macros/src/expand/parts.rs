@@ -1,13 +1,14 @@
 //! The parts of an expansion that depend on the rules, and are the same in both dialects.
 
+use posix_lex_core::action::Action;
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Generics;
+use syn::{Generics, Lifetime};
 
 use super::actions::Actions;
 use super::direct::Direct;
 use super::numbering::Numbering;
-use super::{callback, local, tables};
+use super::{callback, local, streams, tables};
 use crate::check::Checked;
 use crate::parse::Input;
 
@@ -20,8 +21,12 @@ pub struct Parts {
     derived: TokenStream,
     /// The body of `fn __text`.
     text: TokenStream,
-    /// The body of `fn __act`.
-    act: TokenStream,
+    /// The arms of the actions that convert fields or change the mode, and have no callback.
+    fills: TokenStream,
+    /// The arms of the other actions.
+    callbacks: TokenStream,
+    /// The arms of `fn __sight`.
+    pub sights: TokenStream,
     rt: TokenStream,
 }
 
@@ -29,12 +34,15 @@ impl Parts {
     /// The parts of a lexer, or stubs if it has mistakes. `rt` is the path of the runtime's hidden module.
     pub fn new(input: &Input, checked: Option<&Checked>, rt: &TokenStream) -> Self {
         let Some(checked) = checked else {
+            let stub = callback::stub(input, rt);
             return Self {
                 statics: tables::stub(rt),
                 direct: TokenStream::new(),
                 derived: TokenStream::new(),
                 text: quote!(::core::unreachable!()),
-                act: callback::stub(input, rt),
+                fills: TokenStream::new(),
+                callbacks: quote!(0 => { #stub }),
+                sights: TokenStream::new(),
                 rt: rt.clone(),
             };
         };
@@ -44,12 +52,16 @@ impl Parts {
             checked,
             numbering,
         };
+        let mut callbacks = actions.arms(numbering.first_callback, Action(u32::MAX), rt);
+        callbacks.extend(actions.at_end(rt));
         let mut parts = Self {
             statics: tables::statics(input, checked, numbering, rt),
             direct: TokenStream::new(),
             derived: actions.units(rt),
             text: actions.texts(rt),
-            act: actions.body(rt),
+            fills: actions.arms(numbering.first_other, numbering.first_callback, rt),
+            callbacks,
+            sights: streams::sights(input, numbering, rt),
             rt: rt.clone(),
         };
         if let Some(dense) = &checked.dense {
@@ -98,17 +110,61 @@ impl Parts {
 
     /// `fn __text` and `fn __act`, for the type `host` that callbacks get and the type `error` of a step.
     pub fn methods(&self, host: &TokenStream, error: &TokenStream) -> TokenStream {
-        let Self { text, act, rt, .. } = self;
+        let Self { fills, rt, .. } = self;
+        let (text, act) = (
+            self.text(host),
+            self.act(host, error, &quote!(#fills _ => #rt::Step::Skip,)),
+        );
+        quote!(#text #act)
+    }
+
+    /// The same, but with `fn __text` and a `fn __fill` that take any host of a `source` that lives for
+    /// `lifetime`, so that a stream needs no scanner for them.
+    pub fn methods_for_any_host(
+        &self,
+        scanner_type: &TokenStream,
+        error: &TokenStream,
+        lifetime: &Lifetime,
+        source: &TokenStream,
+    ) -> TokenStream {
+        let Self { fills, rt, .. } = self;
+        let (scanner, action) = (local("scanner"), local("action"));
+        let text = self.text(&quote!(impl #rt::Host<#lifetime, Source = #source>));
+        let others = quote!(_ => #rt::fill(#scanner, #action),);
+        let act = self.act(scanner_type, error, &others);
+        quote! {
+            #text
+            #act
+
+            #[inline(always)]
+            fn __fill<__PosixLexHost: #rt::Host<#lifetime, Token = Self, Source = #source>>(
+                #scanner: &mut __PosixLexHost,
+                #action: #rt::Action,
+            ) -> #rt::Step<Self, __PosixLexHost::Error> {
+                match #action.0 { #fills _ => #rt::Step::Skip }
+            }
+        }
+    }
+
+    fn text(&self, host: &TokenStream) -> TokenStream {
+        let Self { text, rt, .. } = self;
         let (scanner, action) = (local("scanner"), local("action"));
         quote! {
             #[inline(always)]
             fn __text(#scanner: &#host, #action: #rt::Action) -> Self {
                 #text
             }
+        }
+    }
 
+    /// `others` are the arms for the actions that have no callback.
+    fn act(&self, host: &TokenStream, error: &TokenStream, others: &TokenStream) -> TokenStream {
+        let Self { callbacks, rt, .. } = self;
+        let (scanner, action) = (local("scanner"), local("action"));
+        quote! {
             #[inline(always)]
             fn __act(#scanner: &mut #host, #action: #rt::Action) -> #rt::Step<Self, #error> {
-                #act
+                match #action.0 { #callbacks #others }
             }
         }
     }

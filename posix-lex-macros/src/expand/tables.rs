@@ -35,6 +35,11 @@ pub fn statics(
     let first_callback = number(actions.first_callback.0);
     let modes = rules.modes.iter().map(|mode| &**mode);
     let has_eof = input.eof.is_some();
+    let of_variants = input.rules.iter().filter(|rule| rule.variant.is_some());
+    let (first_skip, skips_bom) = (
+        number(of_variants.count()),
+        input.options.skip_bom.is_some(),
+    );
     let encoded = Literal::byte_string(&encoding::encode(rules));
     quote! {
         #tables
@@ -47,6 +52,8 @@ pub fn statics(
             first_callback: #rt::Action(#first_callback),
             modes: &[#(#modes),*],
             has_eof: #has_eof,
+            first_skip: #first_skip,
+            skips_bom: #skips_bom,
             encoded: #encoded,
             decoded: &__POSIX_LEX_DECODED,
         };

@@ -11,7 +11,7 @@ use super::{
 };
 use crate::errors::{Errors, unknown};
 
-const OPTIONS: [&str; 8] = [
+const OPTIONS: [&str; 9] = [
     "skip",
     "subpattern",
     "extras",
@@ -20,6 +20,7 @@ const OPTIONS: [&str; 8] = [
     "modes",
     "crate",
     "engine",
+    "skip_bom",
 ];
 
 /// A `subpattern`.
@@ -43,6 +44,8 @@ pub struct Options {
     pub krate: Option<Path>,
     /// The word `derivatives`, if that engine was asked for.
     pub derivatives: Option<Ident>,
+    /// The word `skip_bom`, if it was written.
+    pub skip_bom: Option<Ident>,
     /// Whether a setting that rules may rely on was lost to a mistake. A name that is then missing may
     /// be no mistake of its own.
     pub is_incomplete: bool,
@@ -85,6 +88,11 @@ impl Options {
                 self.is_incomplete |= read.is_err();
                 return read;
             }
+            if name == "skip_bom" {
+                let message = "logos has no `skip_bom`; write `skip \"\\u{FEFF}\"` instead";
+                return Err(syn::Error::new(key.span(), message));
+            }
+            known.retain(|&option| option != "skip_bom");
             known.extend(logos::OPTIONS);
         }
         if OPTIONS.contains(&name.as_str()) {
@@ -133,6 +141,13 @@ impl Options {
                 return read_skip(input, key, self.dialect, errors).map(|skip| skips.extend(skip));
             }
             "engine" => return self.read_engine(input, key),
+            "skip_bom" if input.is_empty() || input.peek(Token![,]) => {
+                return set_once(&mut self.skip_bom, key, key.clone());
+            }
+            "skip_bom" => {
+                let message = "`skip_bom` takes no value; write it alone, or remove it";
+                return Err(syn::Error::new(key.span(), message));
+            }
             "subpattern" => self.read_subpattern(input, key, errors),
             "modes" => self.read_modes(input, key, errors),
             "extras" => read_once(&mut self.extras, input, key, "Type"),

@@ -38,7 +38,8 @@ pub enum ErrorKind {
     UnclosedMode,
     /// The token in the span pops a mode, but none was pushed.
     UnmatchedPop,
-    /// The bytes of a stream in the span are not UTF-8.
+    /// The bytes of a stream in the span are not UTF-8. If they are the byte order mark of another encoding,
+    /// the detail names it, and no item follows.
     InvalidUtf8,
     /// Reading a stream failed at the start of the span. The detail is the I/O error's message.
     Io,
@@ -47,6 +48,11 @@ pub enum ErrorKind {
     /// More than [`MAX_PEEK_DEPTH`](crate::limits::MAX_PEEK_DEPTH) callbacks in a row peeked, each at the
     /// token of the next. The span is empty, and lexing goes on after it.
     PeekLimit,
+    /// The token in the span was emitted or peeked at in a stream, and has a field that cannot be kept until
+    /// the next call. No item follows.
+    QueueLimit,
+    /// A stream goes on past the last offset that a `usize` holds, where the empty span lies. No item follows.
+    OffsetLimit,
 }
 
 /// A part of the input that gave no token.
@@ -150,12 +156,19 @@ impl fmt::Display for Error {
                 detail_or("a mode")
             ),
             ErrorKind::UnmatchedPop => f.write_str("nothing is open to be closed"),
-            ErrorKind::InvalidUtf8 => f.write_str("invalid UTF-8"),
+            ErrorKind::InvalidUtf8 => match self.detail() {
+                Some(encoding) => write!(f, "the input is {encoding}, not UTF-8"),
+                None => f.write_str("invalid UTF-8"),
+            },
             ErrorKind::Io => write!(f, "cannot read the input ({})", detail_or("I/O error")),
             ErrorKind::BufferLimit => write!(f, "token too long for {}", detail_or("the buffer")),
             ErrorKind::PeekLimit => {
                 f.write_str("too many callbacks in a row peek (MAX_PEEK_DEPTH)")
             }
+            ErrorKind::QueueLimit => {
+                f.write_str("a stream cannot keep the fields of a token emitted or peeked at")
+            }
+            ErrorKind::OffsetLimit => f.write_str("the stream is too long for `usize`"),
         }?;
         if f.alternate() {
             Ok(())

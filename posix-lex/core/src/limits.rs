@@ -29,6 +29,14 @@ pub const MAX_DERIVATIVE_SIZE: u64 = 100_000;
 /// Unoptimised, a level takes up to 3 kB of stack for a token of 40 bytes, and a thread has 2 MB.
 pub const MAX_PEEK_DEPTH: usize = 600;
 
+/// Budget: how many times its own length a stream spends on trying one item again, as when a callback needs
+/// more input at every push. Past it, the item is tried when what is held has grown by that fraction.
+pub const RETRY_BUDGET: usize = 64;
+
+/// Budget: how often a stream clones `extras` that own memory before one rule's callback, in case it has to be
+/// undone. After that it does so only for a callback that has looked past its token.
+pub const CLONE_BUDGET: usize = 100;
+
 /// Budget: the states of an automaton built at compile time.
 pub const STATE_BUDGET: usize = 16_000;
 

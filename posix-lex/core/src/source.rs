@@ -41,8 +41,20 @@ pub mod sealed {
         /// sequence after it, if there is one that more bytes could not complete.
         fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> (usize, Option<usize>);
 
+        /// Makes room for `len` bytes in all. It doubles the room, but not past `most`.
+        fn reserve(buffer: &mut Self::Buffer, len: usize, most: usize);
+
         /// Removes everything before the boundary `at`.
         fn discard(buffer: &mut Self::Buffer, at: usize);
+    }
+
+    /// The capacity that follows `capacity` if `len` bytes are to be held.
+    fn grown(capacity: usize, len: usize, most: usize) -> usize {
+        match capacity.saturating_mul(2) {
+            _ if len <= capacity => capacity,
+            doubled if len <= most => doubled.clamp(len, most),
+            doubled => doubled.max(len),
+        }
     }
 
     impl Sealed for str {
@@ -67,6 +79,10 @@ pub mod sealed {
             }
         }
 
+        fn reserve(buffer: &mut String, len: usize, most: usize) {
+            buffer.reserve_exact(grown(buffer.capacity(), len, most) - buffer.len());
+        }
+
         fn discard(buffer: &mut String, at: usize) {
             buffer.drain(..at);
         }
@@ -84,6 +100,10 @@ pub mod sealed {
         fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> (usize, Option<usize>) {
             buffer.extend_from_slice(bytes);
             (bytes.len(), None)
+        }
+
+        fn reserve(buffer: &mut Vec<u8>, len: usize, most: usize) {
+            buffer.reserve_exact(grown(buffer.capacity(), len, most) - buffer.len());
         }
 
         fn discard(buffer: &mut Vec<u8>, at: usize) {

@@ -3,10 +3,15 @@
 //! The derive emits tables, states and calls. The logic is here, where it is tested.
 
 pub(crate) mod callback;
+mod carry;
 mod fields;
 mod host;
 mod queue;
+mod sight;
 
+pub(crate) use self::carry::Copied;
+pub use self::carry::{Texts, carried, saved, shape};
 pub use self::fields::{Field, Fields, Many, Text, borrowed};
 pub use self::host::{Derived, Host, Next, Step, failed, located, next, with_effect};
 pub(crate) use self::queue::{Before, Peeked, Queue, Queued};
+pub use self::sight::Sight;

@@ -2,6 +2,7 @@
 
 mod next;
 mod peek;
+mod stream;
 
 use alloc::boxed::Box;
 use core::fmt;
@@ -12,8 +13,9 @@ use posix_lex_core::rules::Effect;
 use posix_lex_core::scan::ModeStack;
 use posix_lex_core::source::sealed::Sealed;
 
+pub(crate) use self::stream::Loan;
 use crate::act::{Host, Queue};
-use crate::split::Cursor;
+use crate::split::{Cursor, Look};
 use crate::{AnyLexer, Captures, Lexer, Location, Skip, Span, Spanned, Triples, Value};
 
 type Item<'s, T> = Result<T, <T as Lexer<'s, <T as AnyLexer<'s>>::__LexerCause>>::Error>;
@@ -45,7 +47,9 @@ type Item<'s, T> = Result<T, <T as Lexer<'s, <T as AnyLexer<'s>>::__LexerCause>>
 pub struct Scanner<'s, T: AnyLexer<'s>> {
     /// State for callbacks to keep, of the type given by `#[lexer(extras = T)]`.
     pub extras: T::Extras,
+    /// What is lexed: `whole`, but for a byte order mark that was skipped.
     source: &'s T::Source,
+    whole: &'s T::Source,
     pub(crate) cursor: Cursor,
     /// The offset of `source` in its stream.
     pub(crate) offset: usize,
@@ -56,8 +60,8 @@ pub struct Scanner<'s, T: AnyLexer<'s>> {
     peek_depth: u16,
     /// Whether the `#[eof]` token has been made.
     pub(crate) is_finished: bool,
-    /// Whether a bump has reached the end of `source`. In a stream it may have wanted more.
-    pub(crate) has_bumped_to_end: bool,
+    /// Whether `source` ends at bytes of a stream that are not UTF-8, which is not the end of the input.
+    is_interrupted: bool,
 }
 
 impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
@@ -73,7 +77,11 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// The same as [`Lexer::lexer_with_extras`].
     #[inline]
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
-        Self::resume(source, extras, Cursor::new(0))
+        let mut scanner = Self::resume(source, extras, Cursor::new(0));
+        if T::__SPEC.skips_bom {
+            scanner.pass_bom();
+        }
+        scanner
     }
 
     #[inline]
@@ -81,13 +89,14 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         Self {
             extras,
             source,
+            whole: source,
             cursor,
             offset: 0,
             modes: ModeStack::default(),
             queue: None,
             peek_depth: 0,
             is_finished: false,
-            has_bumped_to_end: false,
+            is_interrupted: false,
         }
     }
 
@@ -111,12 +120,14 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// All the input. For a stream, this is only the part that is buffered.
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.source
+        self.cursor.note(Look::Source);
+        self.whole
     }
 
     /// The input after the current token. For a stream, this is only the part that is buffered.
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
+        self.cursor.note(Look::Remainder);
         &self.source[self.cursor.piece.end..self.input().len()]
     }
 
@@ -139,18 +150,14 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn bump(&mut self, len: usize) {
-        let mut end = self
-            .cursor
-            .piece
-            .end
-            .saturating_add(len)
-            .min(self.input().len());
+        let wanted = self.cursor.piece.end.saturating_add(len);
+        self.cursor.note(Look::Bump(wanted));
+        let mut end = wanted.min(self.input().len());
         while !self.source.is_boundary(end) {
             end += 1;
         }
         if len > 0 {
             self.cursor.extend(end);
-            self.has_bumped_to_end = end == self.input().len();
             self.unpeek();
         }
     }
@@ -211,7 +218,9 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         map: impl FnOnce(T::Extras) -> U::Extras,
     ) -> Scanner<'s, U> {
         Scanner {
+            whole: self.whole,
             offset: self.offset,
+            is_interrupted: self.is_interrupted,
             peek_depth: self.peek_depth,
             ..Scanner::resume(self.source, map(self.extras), self.cursor.for_other_rules())
         }
@@ -252,6 +261,9 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn end_location(&self) -> Location {
+        if self.input().last() == Some(&b'\r') && self.cursor.piece.end == self.input().len() {
+            self.cursor.note(Look::PastTheEnd);
+        }
         self.cursor.locate(self.source, self.cursor.piece.end)
     }
 
@@ -369,6 +381,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
 impl<'s, T: AnyLexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s, T> {
     #[inline]
     fn clone(&self) -> Self {
+        self.cursor.note(Look::Copy);
         Self {
             extras: self.extras.clone(),
             cursor: self.cursor.fork(self.input().len()),

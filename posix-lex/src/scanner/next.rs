@@ -6,7 +6,7 @@ use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
 
 use crate::act::{Host, Next, Step, next};
-use crate::split::{Action, Cursor, Split};
+use crate::split::{Action, Cursor, Look, Split};
 use crate::{AnyLexer, Error, Scanner};
 
 impl<'s, T: AnyLexer<'s>> Iterator for Scanner<'s, T> {
@@ -89,8 +89,15 @@ impl<'s, T: AnyLexer<'s>> Host<'s> for Scanner<'s, T> {
         let spec = T::__SPEC;
         let error = match split {
             Split::Match(action) => return Next::Act(action),
+            Split::Gap(_) if self.cursor.piece.start == 0 && self.pass_bom() => {
+                return Next::Act(Action::SKIP);
+            }
             Split::Gap(gap) => gap.error(self.span(), |rule| spec.names[rule.index()].into()),
-            Split::Starved => return Next::End,
+            Split::Starved => {
+                self.cursor.note(Look::PastTheEnd);
+                return Next::End;
+            }
+            Split::End if self.is_interrupted => return Next::End,
             // At the end comes an error if a mode is still open, then the `#[eof]` token, once each.
             Split::End => match self.modes.close(|mode| spec.modes[mode.index()].into()) {
                 Some(error) => error,

@@ -8,7 +8,6 @@ use posix_lex_core::rules::Effect;
 use posix_lex_core::scan::ModeStack;
 use spin::Once;
 
-use super::lines::Lines;
 use super::location::Counted;
 use super::shared::Shared;
 use super::{Action, Location, Piece, Window};
@@ -43,7 +42,7 @@ pub struct Cursor {
     /// Must be cleared when the rules or the input change.
     pub window: Window,
     /// Made when it is first needed, which a clone must be able to do for its original.
-    shared: Once<Arc<Shared>>,
+    pub(super) shared: Once<Arc<Shared>>,
 }
 
 impl Cursor {
@@ -165,18 +164,6 @@ impl Cursor {
             return Counted::START.advanced(input, at, is_text).location;
         }
         self.shared().lines.count(input, at, is_text)
-    }
-
-    /// Adjusts to an input that is about to lose its first `len` bytes, and drops all that was learnt of it.
-    pub fn discard<S: Source + ?Sized>(&mut self, source: &S, len: usize) {
-        self.shared = Once::initialized(Arc::new(Shared {
-            lines: Lines::starting_at(self.locate(source, len)),
-            steps: self.steps().into(),
-            ..Shared::default()
-        }));
-        self.piece.start -= len;
-        self.piece.end -= len;
-        self.window.clear();
     }
 
     /// The bytes that this cursor and its copies have passed over on the simple path, in vain, or to count

@@ -22,7 +22,7 @@ const STRETCH: usize = u64::BITS as usize;
 pub(super) struct Lines {
     last: Latest,
     /// The location of the input's first byte.
-    origin: Location,
+    pub origin: Location,
     /// The location of each later multiple of [`SPACING`], as far as one was needed.
     marks: SpinMutex<Vec<Location>>,
     steps: AtomicUsize,

@@ -29,19 +29,23 @@ pub struct Location {
     pub line: usize,
     /// The column in characters, or in bytes if the lexer reads bytes.
     pub column: usize,
-    /// The column in UTF-16 code units. The Language Server Protocol wants this, less one.
+    /// The column in UTF-16 code units. The Language Server Protocol wants this, less one. Bytes are
+    /// taken for UTF-8.
     pub utf16_column: usize,
 }
 
 impl Location {
     /// The position `offset` bytes into `source`, or its end if that comes first. This counts from the
     /// start each time, so it is for errors; for every token use [`Scanner::location`](crate::Scanner::location).
+    /// A leading byte order mark takes no column.
     ///
     /// ```
     /// assert_eq!(posix_lex::Location::of("one\ntwo", 5).to_string(), "2:2");
     /// ```
     pub fn of<S: Source + ?Sized>(source: &S, offset: usize) -> Self {
-        let input = source.as_ref();
+        let whole = source.as_ref();
+        let input = whole.strip_prefix(super::bom::BOM).unwrap_or(whole);
+        let offset = offset.saturating_sub(whole.len() - input.len());
         Counted::START
             .advanced(input, offset.min(input.len()), S::IS_TEXT)
             .location
@@ -79,9 +83,9 @@ impl Counted {
             self = match input[self.at] {
                 b'\r' if input.get(self.at + 1) == Some(&b'\n') => self.along(1),
                 b'\n' | b'\r' => self.next_line(),
-                byte @ 0x80.. if is_text => {
+                byte @ 0x80.. => {
                     let chars = usize::from(byte >= 0xC0);
-                    self.location.column += chars;
+                    self.location.column += if is_text { chars } else { 1 };
                     self.location.utf16_column += chars + usize::from(byte >= 0xF0);
                     self.at += 1;
                     self

@@ -7,10 +7,12 @@
 //! 2. The [`simple`] path runs the core's scan. It takes errors, long lookahead and all else on which the
 //!    direct path gives up, and it alone has to keep the time linear.
 
+pub(crate) mod bom;
 mod cursor;
 mod lines;
 mod location;
 mod masks;
+mod partial;
 mod piece;
 mod runs;
 mod shared;
@@ -24,6 +26,7 @@ pub use posix_lex_core::action::Action;
 pub use self::cursor::{Cursor, Direct};
 pub use self::location::Location;
 pub use self::masks::Masks;
+pub(crate) use self::partial::{Look, Looks, Watch};
 pub use self::piece::{Piece, piece};
 pub use self::runs::{Chars, mask, search, skip_table, width};
 pub use self::simple::{Split, Task};

@@ -11,6 +11,7 @@ use posix_lex_core::scan::Memo;
 use spin::mutex::SpinMutex;
 
 use super::lines::Lines;
+use super::partial::Notes;
 
 #[derive(Default)]
 pub(super) struct Shared {
@@ -20,6 +21,7 @@ pub(super) struct Shared {
     pub steps: AtomicUsize,
     pub scans: SpinMutex<Scans>,
     pub lines: Lines,
+    pub notes: Notes,
 }
 
 /// What the simple path keeps from token to token.

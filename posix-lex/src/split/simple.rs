@@ -107,6 +107,9 @@ impl Cursor {
         let mut scan = Scan::new(task.input, memo).partial(self.window.is_partial);
         let found = (task.spec.automaton.simple)(task, caches, &mut scan, read.start);
         let (starved, steps) = (scan.starved, scan.steps + read.len());
+        if starved {
+            shared.notes.starved(task.spec, scan.open);
+        }
         let steps = shared.steps.load(Relaxed).wrapping_add(steps);
         shared.steps.store(steps, Relaxed);
         drop(guard);

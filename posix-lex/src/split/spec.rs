@@ -53,6 +53,10 @@ pub struct Spec {
     pub modes: &'static [&'static str],
     /// Whether it has an `#[eof]` variant.
     pub has_eof: bool,
+    /// This rule and all later ones are skips.
+    pub first_skip: usize,
+    /// Whether a leading byte order mark is skipped even if a rule matches there.
+    pub skips_bom: bool,
     /// Its patterns.
     pub encoded: &'static [u8],
     /// Those patterns once they are decoded.
@@ -83,6 +87,8 @@ impl Spec {
             first_callback: Action::FIRST,
             modes: &[],
             has_eof: false,
+            first_skip: 0,
+            skips_bom: false,
             encoded: &[],
             decoded,
         }

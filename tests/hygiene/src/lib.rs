@@ -37,3 +37,4 @@ pub mod in_place_of_logos;
 pub mod names;
 pub mod places;
 pub mod shapes;
+pub mod streams;

@@ -52,6 +52,14 @@ impl Lazy {
         self.derivatives.clear(kept)
     }
 
+    /// An edge that is not added to the cache, so that `state` stays valid.
+    fn edge_in_place(&mut self, state: StateId, class: ClassId) -> Edge {
+        match self.edges.get(state.index() * self.columns + class.index()) {
+            Some(&edge) if edge.next != UNKNOWN.next => edge,
+            _ => self.derivatives.edge(state, class),
+        }
+    }
+
     #[cold]
     fn learn_edge(&mut self, state: StateId, class: ClassId) -> Edge {
         let state = self.make_room(state);
@@ -98,12 +106,11 @@ impl Machine for Lazy {
     }
 
     fn goes_on(&mut self, state: StateId, class: ClassId) -> bool {
-        let edge = match self.edges.get(state.index() * self.columns + class.index()) {
-            Some(&edge) if edge.next != UNKNOWN.next => edge,
-            // Past the cache, so that `state` stays valid.
-            _ => self.derivatives.edge(state, class),
-        };
-        edge.next != StateId::DEAD
+        self.edge_in_place(state, class).next != StateId::DEAD
+    }
+
+    fn verdict_of(&mut self, state: StateId, class: ClassId) -> Verdict {
+        self.edge_in_place(state, class).verdict
     }
 
     fn candidate(&self, list: ListId, index: usize) -> Option<RuleId> {
@@ -125,9 +132,8 @@ impl Machine for Lazy {
     }
 
     fn is_final(&mut self, state: StateId) -> bool {
-        // Past the cache, so that `state` stays valid.
-        let at_end = self.derivatives.edge(state, self.classifier().end());
-        (0..self.columns).all(|class| self.derivatives.edge(state, ClassId::new(class)) == at_end)
+        let at_end = self.edge_in_place(state, self.classifier().end());
+        (0..self.columns).all(|class| self.edge_in_place(state, ClassId::new(class)) == at_end)
     }
 
     fn is_blocked(&self, state: StateId, class: ClassId, distance: usize) -> bool {

@@ -131,6 +131,9 @@ pub trait Machine {
     /// Whether `state` has a successor by `class`. It stays valid.
     fn goes_on(&mut self, state: StateId, class: ClassId) -> bool;
 
+    /// What matches in `state` in front of `class`. The state stays valid.
+    fn verdict_of(&mut self, state: StateId, class: ClassId) -> Verdict;
+
     /// The rule at `index` of a list.
     fn candidate(&self, list: ListId, index: usize) -> Option<RuleId>;
 

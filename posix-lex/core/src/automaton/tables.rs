@@ -162,6 +162,10 @@ impl Machine for &Tables<'_> {
         self.next(state, class) != StateId::DEAD
     }
 
+    fn verdict_of(&mut self, state: StateId, class: ClassId) -> Verdict {
+        self.verdict(state, class)
+    }
+
     fn candidate(&self, list: ListId, index: usize) -> Option<RuleId> {
         let rule = self.lists.get(list.index() + index);
         (rule != END_OF_LIST).then_some(RuleId(rule.into()))

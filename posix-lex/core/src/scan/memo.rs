@@ -4,8 +4,10 @@
 //! well past its last match. So ordinary input leaves the memo empty, and a scan that has joined an
 //! earlier one stops at the next checkpoint.
 
-use alloc::{collections::BTreeMap, vec::Vec};
+use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::vec::Vec;
 
+use crate::automaton::Entry;
 use crate::terms::Fingerprint;
 
 /// A scan that ends within this many bytes of its last match is not worth remembering.
@@ -24,11 +26,23 @@ pub(super) struct Visit {
     pub state: Fingerprint,
 }
 
+/// What became of a scan after a visit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Outcome {
+    Matches,
+    Fails,
+    /// It reached the end of a partial input, with no match.
+    Starves,
+}
+
 /// The outcomes of earlier scans of one input.
 #[derive(Clone, Debug)]
 pub struct Memo {
     /// Whether a scan matched after this visit.
     outcomes: BTreeMap<Visit, bool>,
+    /// The visits after which a lookahead starved, when the input had `starved_len` bytes.
+    starved: BTreeSet<Visit>,
+    starved_len: usize,
     /// The visits of the scans in progress since their last match.
     pub(super) trail: Vec<Visit>,
     spacing: usize,
@@ -42,6 +56,8 @@ impl Default for Memo {
     fn default() -> Self {
         Self {
             outcomes: BTreeMap::new(),
+            starved: BTreeSet::new(),
+            starved_len: 0,
             trail: Vec::new(),
             spacing: FIRST_SPACING,
             horizon: 0,
@@ -62,8 +78,31 @@ impl Memo {
         (at | (self.spacing - 1)) + 1
     }
 
-    pub(super) fn outcome(&self, visit: &Visit) -> Option<bool> {
-        self.outcomes.get(visit).copied()
+    /// What became of an earlier scan after `visit`. `partial_len` is the length of an input that may go on.
+    pub(super) fn outcome(&self, visit: &Visit, partial_len: Option<usize>) -> Option<Outcome> {
+        match self.outcomes.get(visit) {
+            Some(true) => Some(Outcome::Matches),
+            Some(false) => Some(Outcome::Fails),
+            None => (partial_len == Some(self.starved_len) && self.starved.contains(visit))
+                .then_some(Outcome::Starves),
+        }
+    }
+
+    /// Ends the trail from `floor` on, of a scan from `entry` that has starved on `len` bytes. Only after a
+    /// lookahead does the scanning go on.
+    #[cold]
+    pub(super) fn record_starved(&mut self, floor: usize, entry: Entry, len: usize) {
+        if let Entry::Mode(_) = entry {
+            return self.trail.truncate(floor);
+        }
+        if core::mem::replace(&mut self.starved_len, len) != len {
+            self.starved.clear();
+        }
+        for visit in self.trail.drain(floor..) {
+            self.horizon = self.horizon.max(visit.at);
+            self.starved.insert(visit);
+        }
+        self.thin_out(len);
     }
 
     /// Gives the visits of the trail from `floor` on their outcome, in an input of `len` bytes.
@@ -73,12 +112,17 @@ impl Memo {
             self.horizon = self.horizon.max(visit.at);
             self.outcomes.insert(visit, matched);
         }
+        self.thin_out(len);
+    }
+
+    fn thin_out(&mut self, len: usize) {
         // A checkpoint holds each state once at most, so the spacing stays within a constant of the
         // grammar, and with it the time per byte.
-        while self.outcomes.len() > MIN_CAPACITY.max(len / FIRST_SPACING) {
+        while self.outcomes.len() + self.starved.len() > MIN_CAPACITY.max(len / FIRST_SPACING) {
             self.spacing *= 2;
-            self.outcomes
-                .retain(|visit, _| visit.at % self.spacing < char::MAX.len_utf8());
+            let stays = |visit: &Visit| visit.at % self.spacing < char::MAX.len_utf8();
+            self.outcomes.retain(|visit, _| stays(visit));
+            self.starved.retain(stays);
         }
     }
 }

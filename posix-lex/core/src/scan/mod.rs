@@ -5,13 +5,15 @@
 mod attempt;
 mod memo;
 mod modes;
+mod open;
 mod split;
 
 use alloc::borrow::Cow;
 
-use self::memo::Visit;
 pub use self::memo::{Memo, SHORT_OVERSHOOT};
+use self::memo::{Outcome, Visit};
 pub use self::modes::ModeStack;
+pub use self::open::{OpenScan, Question};
 pub use self::split::Splitter;
 use crate::automaton::{Entry, Machine, Verdict};
 use crate::error::{Error, ErrorKind, Span};
@@ -58,6 +60,8 @@ pub struct Scan<'a> {
     partial: bool,
     /// Whether a scan needed more than a partial input. Its result, and all later ones, are then void.
     pub starved: bool,
+    /// If it has starved: a scan whose answer it cannot do without, if there is one.
+    pub open: Option<OpenScan>,
     /// The bytes that automata have been stepped over, counting each scan's end as one.
     pub steps: usize,
 }
@@ -71,6 +75,7 @@ impl<'a> Scan<'a> {
             memo,
             partial: false,
             starved: false,
+            open: None,
             steps: 0,
         }
     }
@@ -95,20 +100,27 @@ impl<'a> Scan<'a> {
         if let Some(found) = self.longest(machine, mode, start) {
             return Ok(found);
         }
-        let mut end = start + machine.classify(self.input, start).len;
-        while end < self.input.len()
-            && !self.starved
-            && self
-                .run(machine, Entry::Mode(mode), end, Stop::First, &mut |_| true)
-                .is_none()
-        {
+        let (entry, mut end) = (Entry::Mode(mode), start);
+        while !self.starved {
             end += machine.classify(self.input, end).len;
+            if end == self.input.len() {
+                if self.partial {
+                    self.starve(Some(OpenScan::new(Question::GapEnd, entry, end)));
+                }
+                break;
+            }
+            if (self.run(machine, entry, end, Stop::First, &mut |_| true)).is_some() {
+                break;
+            }
         }
-        self.starved |= self.partial && end == self.input.len();
         Err(Gap {
             end,
             unfinished: self.unfinished(machine, mode, start),
         })
+    }
+
+    fn starve(&mut self, open: Option<OpenScan>) {
+        (self.starved, self.open) = (true, open);
     }
 
     /// The longest match at `start`.
@@ -148,14 +160,20 @@ impl<'a> Scan<'a> {
         let floor = self.memo.trail.len();
         let mut checkpoint = self.memo.checkpoint_after(start);
         let (mut at, mut best) = (start, None::<Match>);
-        let mut joined = false;
+        let (mut joined, mut runs_on) = (false, false);
+        // A lookahead that is not decided yet, and that no later match has made void.
+        let mut doubt = None;
         while state.0 != StateId::DEAD.0 {
             if at >= checkpoint {
                 checkpoint = self.memo.checkpoint_after(at);
                 match self.visit(machine, state, at, best.map_or(start, |best| best.end)) {
-                    Some(true) if stop == Stop::Last => {}
-                    Some(matched) => {
-                        best = if matched {
+                    Some(Outcome::Matches) if stop == Stop::Last => {}
+                    Some(Outcome::Starves) => {
+                        runs_on = true;
+                        break;
+                    }
+                    Some(outcome) => {
+                        best = if outcome == Outcome::Matches {
                             Some(Match {
                                 rule: RuleId(0),
                                 end: at,
@@ -170,14 +188,18 @@ impl<'a> Scan<'a> {
                 }
             }
             let symbol = machine.classify(self.input, at);
-            if symbol.len == 0 && self.partial && !machine.is_final(state) {
-                self.starved = true;
+            if symbol.len == 0 && self.partial && !open::is_decided(machine, state, stop) {
+                runs_on = true;
+                break;
             }
             let edge = machine.edge(state, symbol.class);
             let rule = match edge.verdict {
                 Verdict::None => None,
-                Verdict::Rule(rule) => Some(rule),
-                Verdict::Check(list) => self.check(machine, list, at),
+                Verdict::Rule(rule) => {
+                    doubt = None;
+                    Some(rule)
+                }
+                Verdict::Check(list) => self.check(machine, list, at, &mut doubt),
             };
             if let Some(rule) = rule
                 && allowed(Match { rule, end: at })
@@ -194,18 +216,35 @@ impl<'a> Scan<'a> {
             }
         }
         self.steps += at - start + 1;
-        if self.memo.trail.len() > floor {
-            if self.starved {
-                self.memo.trail.truncate(floor);
-            } else {
-                let matched = stop == Stop::First && best.is_some();
-                if !joined && !matched {
-                    self.memo.barrier = Some(at);
-                }
-                self.memo.record(floor, matched, self.input.len());
+        if stop == Stop::First && best.is_some() {
+            doubt = None;
+        }
+        if runs_on || doubt.is_some() {
+            self.give_up(entry, start, stop, runs_on, doubt);
+            self.memo.record_starved(floor, entry, self.input.len());
+        } else if self.memo.trail.len() > floor {
+            let matched = stop == Stop::First && best.is_some();
+            if !joined && !matched {
+                self.memo.barrier = Some(at);
             }
+            self.memo.record(floor, matched, self.input.len());
         }
         best
+    }
+
+    /// Notes that the scan from `start` has no answer, since it `runs_on` past the input or is in `doubt`.
+    #[cold]
+    fn give_up(&mut self, entry: Entry, start: usize, stop: Stop, runs_on: bool, doubt: Doubt) {
+        let own = |question| Some(OpenScan::new(question, entry, start));
+        let lookahead = |(rule, at)| OpenScan::new(Question::Lookahead, Entry::Follow(rule), at);
+        self.starve(match (stop, entry) {
+            (Stop::Last, _) if runs_on => own(Question::Token),
+            (Stop::Last, _) => doubt.map(lookahead),
+            (Stop::First, Entry::Follow(_)) => own(Question::Lookahead),
+            // Any of several scans could end the gap.
+            (Stop::First, Entry::Mode(_)) if doubt.is_some() => None,
+            (Stop::First, Entry::Mode(_)) => own(Question::GapEnd),
+        });
     }
 
     /// Notes that a scan whose last match ended at `matched` is at a checkpoint, and returns whether
@@ -216,7 +255,7 @@ impl<'a> Scan<'a> {
         state: StateId,
         at: usize,
         matched: usize,
-    ) -> Option<bool> {
+    ) -> Option<Outcome> {
         // Long counted repetitions never join an earlier scan, but they do run into the same obstacle.
         if let Some(barrier) = self.memo.barrier
             && at <= barrier
@@ -227,7 +266,7 @@ impl<'a> Scan<'a> {
                 barrier - at,
             )
         {
-            return Some(false);
+            return Some(Outcome::Fails);
         }
         let is_long = at - matched > SHORT_OVERSHOOT;
         if !is_long && at > self.memo.horizon {
@@ -238,7 +277,8 @@ impl<'a> Scan<'a> {
             state: machine.fingerprint(state),
         };
         let known = if at <= self.memo.horizon {
-            self.memo.outcome(&visit)
+            self.memo
+                .outcome(&visit, self.partial.then_some(self.input.len()))
         } else {
             None
         };
@@ -248,26 +288,31 @@ impl<'a> Scan<'a> {
         known
     }
 
-    /// The first rule of `list` whose lookahead holds at `at`.
-    fn check<M: Machine>(&mut self, machine: &mut M, list: ListId, at: usize) -> Option<RuleId> {
-        for index in 0.. {
-            let rule = machine.candidate(list, index)?;
-            let probe = machine.probe();
-            let entry = Entry::Follow(rule);
+    /// The first rule of `list` whose lookahead is known to hold at `at`. One in front of it that is not
+    /// decided becomes the `doubt`.
+    fn check<M: Machine>(
+        &mut self,
+        machine: &mut M,
+        list: ListId,
+        at: usize,
+        doubt: &mut Doubt,
+    ) -> Option<RuleId> {
+        let (mut index, mut undecided) = (0, None);
+        while let Some(rule) = machine.candidate(list, index) {
+            let (probe, entry) = (machine.probe(), Entry::Follow(rule));
+            let allowed = &mut (always as fn(Match) -> bool);
             if probe.start(entry, Kind::Edge) == StateId::DEAD
-                || self
-                    .run(
-                        probe,
-                        entry,
-                        at,
-                        Stop::First,
-                        &mut (always as fn(Match) -> bool),
-                    )
-                    .is_some()
+                || self.run(probe, entry, at, Stop::First, allowed).is_some()
             {
+                *doubt = undecided;
                 return Some(rule);
             }
+            if core::mem::take(&mut self.starved) {
+                undecided = undecided.or(Some((rule, at)));
+            }
+            index += 1;
         }
+        *doubt = undecided.or(*doubt);
         None
     }
 
@@ -298,6 +343,9 @@ impl<'a> Scan<'a> {
         pending
     }
 }
+
+/// A rule, and the position at which its lookahead depends on input that has not arrived.
+type Doubt = Option<(RuleId, usize)>;
 
 /// Which match a scan wants.
 #[derive(Clone, Copy, PartialEq, Eq)]
