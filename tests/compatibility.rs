@@ -229,3 +229,13 @@ fn a_callback_of_the_users_own_runs_whatever_its_name() {
     let mut scanner = Counting::lexer("  ");
     assert_eq!((scanner.by_ref().count(), scanner.extras), (0, 2));
 }
+
+/// A second `From` impl for `()` would leave the error of the inner `Ok` open.
+#[test]
+fn a_question_mark_still_infers_an_error_that_is_the_unit_type() {
+    fn passed_on(value: u8) -> Result<u8, ()> {
+        let value = Ok(value)?;
+        Ok(value + 1)
+    }
+    assert_eq!(passed_on(1), Ok(2));
+}

@@ -180,6 +180,5 @@ fn a_bound_of_lexer_takes_every_error_type_that_converts_from_ours() {
         let missing = || Error::new(ErrorKind::Rejected, 0..0);
         T::lexer(text).next().ok_or_else(missing)?
     }
-    assert_eq!(first::<Unit>(""), Err(()));
     assert_eq!(first::<Message>("7"), Ok(Message::Byte(7)));
 }

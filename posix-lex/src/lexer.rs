@@ -10,7 +10,7 @@ use crate::{Error, Grammar, Scanner, Source, Span};
 /// with [`#[derive(Lexer)]`](macro@crate::Lexer); it cannot be implemented by hand.
 ///
 /// `Cause` is what the lexer's errors convert from. It is left out, except for a lexer with
-/// `#[lexer(error(T, f))]`, where it is `T` itself. Generic code takes both kinds as [`AnyLexer`].
+/// `#[lexer(error(T, f))]` or `error = ()`, where it is the error type itself. Generic code takes both kinds as [`AnyLexer`].
 ///
 /// ```
 /// use posix_lex::Lexer;
@@ -325,7 +325,7 @@ pub trait Streamable<Cause = Error>: Derived<__Cause = Cause> {
 }
 
 /// Any [`Lexer`], however it makes its errors. A bound `T: Lexer<'s>` promises `T::Error: From<Error>`,
-/// which a lexer with `#[lexer(error(T, f))]` need not have.
+/// which a lexer with `#[lexer(error(T, f))]` or `error = ()` need not have.
 ///
 /// ```
 /// # use posix_lex::{AnyLexer, Lexer};

@@ -15,18 +15,32 @@ pub(crate) fn tokenize<'s, T: AnyLexer<'s>>(
 ) -> Result<Vec<(T, Span)>, T::Error> {
     let spec = T::__SPEC;
     scanner.pass_unmatched_bom();
-    let expected = if spec.modes.len() > 1 {
-        Some(0)
-    } else {
-        count_greedily(&scanner)
-    };
-    let Some(expected) = expected else {
-        return match spec.tables() {
-            Some(mut tables) => split(scanner, &mut tables),
-            None => split(scanner, &mut *spec.engine().automaton()),
-        };
-    };
-    let mut tokens = Vec::with_capacity(expected);
+    if spec.modes.len() > 1 {
+        return collect(&mut scanner, 0);
+    }
+    if spec.has_callbacks {
+        // They may run only on the split that is chosen, so it must be known first.
+        if let Some(count) = count_greedily(&scanner) {
+            return collect(&mut scanner, count);
+        }
+    } else if let Ok(tokens) = collect(&mut scanner, 0) {
+        return Ok(tokens);
+    }
+    let mut scanner = Scanner::with_extras(scanner.source(), scanner.extras);
+    scanner.pass_unmatched_bom();
+    match spec.tables() {
+        Some(mut tables) => split(scanner, &mut tables),
+        None => split(scanner, &mut *spec.engine().automaton()),
+    }
+}
+
+/// The tokens of longest match, of which about `count` are expected.
+#[inline(never)]
+fn collect<'s, T: AnyLexer<'s>>(
+    scanner: &mut Scanner<'s, T>,
+    count: usize,
+) -> Result<Vec<(T, Span)>, T::Error> {
+    let mut tokens = Vec::with_capacity(count);
     while let Some(item) = scanner.next() {
         tokens.push((item?, scanner.span()));
     }

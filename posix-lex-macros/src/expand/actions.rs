@@ -62,7 +62,7 @@ impl Actions<'_> {
             const __FIRST_TEXT: #rt::Action = #rt::Action(#first_text);
             const __FIRST_OTHER: #rt::Action = #rt::Action(#first_other);
 
-            #[inline]
+            #[inline(always)]
             fn __unit(#action: #rt::Action) -> Self {
                 #units
             }

@@ -14,7 +14,7 @@ mod variant;
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
-use syn::{Data, DeriveInput};
+use syn::{Data, DeriveInput, Type};
 
 use self::generics::Signature;
 use self::parts::Parts;
@@ -66,6 +66,8 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
     let (scanner, given) = (local("scanner"), local("error"));
     let (cause, convert) = match &options.error_callback {
         Some(callback) => (error.clone(), callback::error(callback, &rt)),
+        // With `From<Error> for ()`, other crates could no longer infer the error of a `?` that ends in `()`.
+        None if options.error.as_ref().is_some_and(is_unit) => (error.clone(), quote!()),
         None => (quote!(#krate::Error), quote!(#given)),
     };
     let streamable = signature.streamed.as_ref().map(|streamed| {
@@ -117,6 +119,14 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
 
             #streamable
         };
+    }
+}
+
+fn is_unit(ty: &Type) -> bool {
+    match ty {
+        Type::Group(group) => is_unit(&group.elem),
+        Type::Paren(paren) => is_unit(&paren.elem),
+        _ => matches!(ty, Type::Tuple(tuple) if tuple.elems.is_empty()),
     }
 }
 

@@ -34,6 +34,9 @@ pub fn statics(
     let rule_of = numbers(actions.rules.iter().map(|rule| rule.0));
     let first_callback = number(actions.first_callback.0);
     let modes = rules.modes.iter().map(|mode| &**mode);
+    let callbacks = input.rules.iter().map(|owned| &owned.rule.callback);
+    let mut callbacks = callbacks.chain(input.eof.iter().map(|eof| &eof.callback));
+    let has_callbacks = input.options.error_callback.is_some() || callbacks.any(Option::is_some);
     let has_eof = input.eof.is_some();
     let of_variants = input.rules.iter().filter(|rule| rule.variant.is_some());
     let (first_skip, skips_bom) = (
@@ -50,6 +53,7 @@ pub fn statics(
             action_of: #action_of,
             rule_of: #rule_of,
             first_callback: #rt::Action(#first_callback),
+            has_callbacks: #has_callbacks,
             modes: &[#(#modes),*],
             has_eof: #has_eof,
             first_skip: #first_skip,

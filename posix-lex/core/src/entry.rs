@@ -54,8 +54,11 @@ impl Shape {
     /// The byte alone.
     pub const SIGN: Self = Self(0);
 
-    /// All the letters, or all the blanks, that follow.
+    /// All the letters that follow.
     pub const WORD: Self = Self(u8::MAX);
+
+    /// All the blanks that follow.
+    pub const BLANKS: Self = Self(u8::MAX - 1);
 
     /// All the letters that follow, if they are digits and the run has at most `len` bytes.
     pub const fn digits(len: u8) -> Self {

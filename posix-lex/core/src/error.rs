@@ -190,11 +190,6 @@ impl fmt::Debug for Error {
 
 impl core::error::Error for Error {}
 
-/// For `#[lexer(error = ())]`.
-impl From<Error> for () {
-    fn from(_: Error) {}
-}
-
 /// The message with its span, for `#[lexer(error = String)]`.
 impl From<Error> for alloc::string::String {
     fn from(error: Error) -> Self {

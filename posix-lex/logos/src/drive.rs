@@ -1,7 +1,8 @@
 //! A [`Lexer`] as the host of posix-lex's actions, and all else that touches the cursor.
 
-use alloc::boxed::Box;
+use alloc::sync::Arc;
 use core::panic::{RefUnwindSafe, UnwindSafe};
+use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use posix_lex::__private::{
     Action, Cursor, Derived, Effect, Host, ModeId, ModeStack, Next, Split, Step, next,
@@ -42,11 +43,17 @@ pub fn lex<'s, T: Acts<'s>>(lexer: &mut Lexer<'s, T>) -> Option<Result<T, T::Err
     next(lexer)
 }
 
+/// Whether a clone must share with its original what it may yet learn, which costs two atomic operations.
+///
+/// Parsers written for logos clone at nearly every token, and all there is to learn is that a scan fails far
+/// from its start. So clones are free until some lexer has seen that happen, and stay linear from then on.
+static CLONES_SHARE: AtomicBool = AtomicBool::new(false);
+
 /// Where a lexer is in its source.
 pub(crate) struct Position {
     cursor: Cursor,
     /// Made by the first change of mode, which most lexers never have.
-    modes: Option<Box<ModeStack>>,
+    modes: Option<Arc<ModeStack>>,
 }
 
 // What a cursor shares are caches, which no callback can interrupt.
@@ -69,8 +76,10 @@ impl Position {
     #[inline(always)]
     pub fn fork(&self, len: usize) -> Self {
         Self {
-            cursor: self.cursor.fork(len),
             modes: self.modes.clone(),
+            cursor: self
+                .cursor
+                .fork(if CLONES_SHARE.load(Relaxed) { len } else { 0 }),
         }
     }
 
@@ -130,7 +139,7 @@ impl<'s, T: Acts<'s>> Host<'s> for Lexer<'s, T> {
     #[inline]
     fn change_mode(&mut self, effect: Effect) -> bool {
         let Position { cursor, modes } = &mut self.position;
-        cursor.change_mode(modes.get_or_insert_default(), effect, 0)
+        cursor.change_mode(Arc::make_mut(modes.get_or_insert_default()), effect, 0)
     }
 
     #[inline(always)]
@@ -160,12 +169,15 @@ impl<'s, T: Acts<'s>> Host<'s> for Lexer<'s, T> {
 
     #[cold]
     fn settle(&mut self, split: Split) -> Next<T::Error> {
+        if self.position.cursor.has_failed_far() && !CLONES_SHARE.load(Relaxed) {
+            CLONES_SHARE.store(true, Relaxed);
+        }
         match split {
             Split::Match(action) => Next::Act(action),
             Split::Gap(_) => Next::Fail(T::__error(self)),
             Split::End => {
                 let modes = self.position.modes.as_mut();
-                let unclosed = modes.and_then(|modes| modes.close(|_| "".into()));
+                let unclosed = modes.and_then(|modes| Arc::make_mut(modes).close(|_| "".into()));
                 unclosed.map_or(Next::End, |error| Next::Fail(self.error(error)))
             }
             Split::Starved => Next::End,

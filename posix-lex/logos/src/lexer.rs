@@ -187,7 +187,7 @@ impl<'source, Token: Logos<'source>> Iterator for Lexer<'source, Token> {
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for Lexer<'source, Token> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         Self {
             extras: self.extras.clone(),
@@ -222,7 +222,7 @@ impl<'source, Token: Logos<'source>> Iterator for SpannedIter<'source, Token> {
 }
 
 impl<'source, Token: Logos<'source, Extras: Clone> + Clone> Clone for SpannedIter<'source, Token> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         Self(self.0.clone())
     }

@@ -130,25 +130,33 @@ pub trait Host<'s>: Sized {
     /// Runs any action that a piece can have.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn perform(&mut self, action: Action) -> Step<Self::Token, Self::Error> {
-        if is_between(action, Action::FIRST, Self::Token::__FIRST_TEXT) {
-            Step::Emit(Self::Token::__unit(action))
-        } else if is_between(
-            action,
-            Self::Token::__FIRST_TEXT,
-            Self::Token::__FIRST_OTHER,
-        ) {
-            Step::Emit(self.text(action))
+        if is_plain::<Self::Token>(action) {
+            Step::Emit(self.plain(action))
         } else {
             self.act(action)
         }
     }
+
+    /// The token of an action that only names a variant or wraps its text.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn plain(&self, action: Action) -> Self::Token {
+        let has_texts = Self::Token::__FIRST_TEXT < Self::Token::__FIRST_OTHER;
+        if has_texts && action >= Self::Token::__FIRST_TEXT {
+            self.text(action)
+        } else {
+            Self::Token::__unit(action)
+        }
+    }
 }
 
-/// Whether `action` is one of those from `first` up to `end`.
+/// Whether `action` only names a variant of `T` or wraps its text.
 #[inline(always)]
-fn is_between(action: Action, first: Action, end: Action) -> bool {
-    action.0.wrapping_sub(first.0) < end.0 - first.0
+pub(crate) fn is_plain<T: Derived>(action: Action) -> bool {
+    action.0.wrapping_sub(Action::FIRST.0) < T::__FIRST_OTHER.0 - Action::FIRST.0
 }
+
+/// A larger token does not stay in registers, so taking its item apart would only copy it again.
+const SMALL_TOKEN: usize = 3 * size_of::<usize>();
 
 type Item<'s, H> = Option<Result<<H as Host<'s>>::Token, <H as Host<'s>>::Error>>;
 
@@ -159,11 +167,14 @@ pub fn next<'s, H: Host<'s>>(host: &mut H) -> Item<'s, H> {
     if H::Token::__IS_SMALL {
         return finish(host, action);
     }
-    if is_between(action, Action::FIRST, H::Token::__FIRST_TEXT) {
-        return Some(Ok(H::Token::__unit(action)));
+    if is_plain::<H::Token>(action) {
+        return plain(host, action);
     }
-    if is_between(action, H::Token::__FIRST_TEXT, H::Token::__FIRST_OTHER) {
-        return Some(Ok(host.text(action)));
+    if size_of::<H::Token>() > SMALL_TOKEN {
+        return finish_apart(host, action);
+    }
+    if host.cursor().piece.start == host.source().as_ref().len() && host.ends_plainly() {
+        return None;
     }
     // Passed on whole, the item would make those above share its place in memory, written piece by piece and
     // read back in one go: a stall that halves the speed.
@@ -173,8 +184,26 @@ pub fn next<'s, H: Host<'s>>(host: &mut H) -> Item<'s, H> {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn plain<'s, H: Host<'s>>(host: &H, action: Action) -> Item<'s, H> {
+    #[inline]
+    fn unit<T: Derived, E>(action: Action) -> Option<Result<T, E>> {
+        let token = T::__unit(action);
+        // Keeps the end of the `match` a block of its own. Merged with what follows, it would not become a
+        // table but stay a jump, and be mispredicted.
+        core::hint::black_box(());
+        Some(Ok(token))
+    }
+    let has_texts = H::Token::__FIRST_TEXT < H::Token::__FIRST_OTHER;
+    if has_texts && action >= H::Token::__FIRST_TEXT {
+        Some(Ok(host.text(action)))
+    } else {
+        unit(action)
+    }
+}
+
 #[inline(never)]
-fn finish_apart<'s, H: Host<'s>>(host: &mut H, glanced: Action) -> Item<'s, H> {
+pub(crate) fn finish_apart<'s, H: Host<'s>>(host: &mut H, glanced: Action) -> Item<'s, H> {
     finish(host, glanced)
 }
 
@@ -209,7 +238,7 @@ fn finish<'s, H: Host<'s>>(host: &mut H, mut action: Action) -> Item<'s, H> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn glance<'s, H: Host<'s>>(host: &mut H) -> Action {
+pub(crate) fn glance<'s, H: Host<'s>>(host: &mut H) -> Action {
     let (input, mode) = (host.source().as_ref(), host.mode());
     host.cursor_mut().glance::<H::Token>(input, mode)
 }

@@ -13,5 +13,6 @@ pub(crate) use self::carry::Copied;
 pub use self::carry::{Texts, carried, saved, shape};
 pub use self::fields::{Field, Fields, Many, Text, borrowed};
 pub use self::host::{Derived, Host, Next, Step, failed, located, next, with_effect};
-pub(crate) use self::queue::{Before, Peeked, Queue, Queued};
+pub(crate) use self::host::{finish_apart, glance, is_plain};
+pub(crate) use self::queue::{Before, Queue};
 pub use self::sight::Sight;

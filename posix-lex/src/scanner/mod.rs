@@ -379,14 +379,14 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
 }
 
 impl<'s, T: AnyLexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner<'s, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         self.cursor.note(Look::Copy);
         Self {
             extras: self.extras.clone(),
+            queue: self.has_queued().then(|| self.queue.clone()).flatten(),
             cursor: self.cursor.fork(self.input().len()),
             modes: self.modes.clone(),
-            queue: self.has_queued().then(|| self.queue.clone()).flatten(),
             ..*self
         }
     }

@@ -55,6 +55,7 @@ impl<'s, T: AnyLexer<'s>> Host<'s> for Scanner<'s, T> {
 
     #[inline]
     fn change_mode(&mut self, effect: Effect) -> bool {
+        self.note_modes();
         self.cursor
             .change_mode(&mut self.modes, effect, self.offset)
     }
@@ -81,7 +82,7 @@ impl<'s, T: AnyLexer<'s>> Host<'s> for Scanner<'s, T> {
 
     #[inline(always)]
     fn ends_plainly(&self) -> bool {
-        !T::__SPEC.has_eof && !self.modes.is_pushed()
+        !T::__SPEC.has_eof && !self.modes.is_pushed() && !self.cursor.is_partial()
     }
 
     #[cold]

@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 
 use posix_lex_core::limits::MAX_PEEK_DEPTH;
 
-use crate::act::{Before, Host, Peeked, Queue, Queued, Step, next};
-use crate::split::Piece;
+use crate::act::{Before, Host, Queue, Step, finish_apart, glance, is_plain};
+use crate::split::{Action, Piece, piece};
 use crate::{AnyLexer, Error, ErrorKind, Scanner, Span};
 
 impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
@@ -29,34 +29,63 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// assert_eq!(scanner.peek(), Some(&Ok(Token::Letter('b'))));
     /// assert_eq!(scanner.slice(), "a");
     /// ```
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.has_queued() {
-            return self.queue.as_ref()?.first()?.item.as_ref();
+        if !self.has_queued() {
+            let current = self.cursor.piece;
+            let action = glance(self);
+            if is_plain::<T>(action) {
+                let (token, place) = (self.plain(action), self.cursor.piece);
+                self.cursor.piece.set(current);
+                return Some(self.queue().push_plain(Ok(token), place));
+            }
+            self.peek_on(action, current.action, current.start..current.end);
         }
-        // Only the `f` of `error(T, f)` gets here, as it makes the error for the limit.
+        self.queue.as_ref()?.first()
+    }
+
+    /// Goes on from a glance, and then returns to the piece of `action` at `span`.
+    #[inline(never)]
+    fn peek_on(&mut self, glanced: Action, action: Action, span: Span) {
+        // Only the `f` of `error(T, f)` peeks deeper, as it makes the error for the limit. It sees nothing.
         if usize::from(self.peek_depth) > MAX_PEEK_DEPTH {
-            return None;
+            self.cursor.piece.set(piece(action.0, span.start, span.end));
+            return self.cursor.window.clear();
         }
-        let current = self.cursor.piece;
-        let before = Before {
-            modes: self.modes.clone(),
-            was_finished: self.is_finished,
-        };
+        let before = self.before();
         self.peek_depth += 1;
         let item = if usize::from(self.peek_depth) <= MAX_PEEK_DEPTH {
-            next(self)
+            finish_apart(self, glanced)
         } else {
-            self.peek_too_deep()
+            self.peek_too_deep(span.end)
         };
         self.peek_depth -= 1;
-        let piece = core::mem::replace(&mut self.cursor.piece, current);
-        self.queue().push_peeked(item, Peeked { piece, before })
+        let place = self.cursor.piece;
+        self.cursor.piece.set(piece(action.0, span.start, span.end));
+        self.queue().push_peeked(item, place, before);
+    }
+
+    #[inline(always)]
+    fn before(&self) -> Before {
+        Before {
+            modes: self.modes.clone(),
+            was_finished: self.is_finished,
+        }
+    }
+
+    /// Must precede a change of mode.
+    #[inline(always)]
+    pub(super) fn note_modes(&mut self) {
+        if self.has_queued() {
+            let before = self.before();
+            self.queue().note(&before);
+        }
     }
 
     #[cold]
-    fn peek_too_deep(&mut self) -> Option<Result<T, T::Error>> {
-        self.cursor.piece = Piece::empty(self.cursor.piece.end);
+    fn peek_too_deep(&mut self, at: usize) -> Option<Result<T, T::Error>> {
+        self.cursor.piece = Piece::empty(at);
+        self.cursor.window.clear();
         let error = Error::new(ErrorKind::PeekLimit, self.span());
         Some(Err(self.error(error)))
     }
@@ -64,9 +93,11 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// Takes back what was peeked at.
     #[inline]
     pub(super) fn unpeek(&mut self) {
-        if let Some(before) = self.queue.as_mut().and_then(|queue| queue.unpeek()) {
-            (self.modes, self.is_finished) = (before.modes, before.was_finished);
+        if self.has_queued() {
             self.cursor.window.clear();
+            if let Some(before) = self.queue().unpeek() {
+                (self.modes, self.is_finished) = (before.modes, before.was_finished);
+            }
         }
     }
 
@@ -98,7 +129,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
 
     #[inline(always)]
     pub(super) fn has_queued(&self) -> bool {
-        (self.queue.as_ref()).is_some_and(|queue| queue.first().is_some())
+        (self.queue.as_ref()).is_some_and(|queue| !queue.is_empty())
     }
 
     /// Hands `sink` what `step` yields and what is queued, until `sink` fails.
@@ -119,13 +150,11 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     }
 
     /// Makes the first queued item the current one.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn dequeue(&mut self) -> Option<Result<T, T::Error>> {
-        let Queued { item, peeked } = self.queue.as_mut()?.pop()?;
-        self.cursor.piece = match peeked {
-            Some(peeked) => peeked.piece,
-            None => Piece::empty(self.cursor.piece.end),
-        };
-        item
+        let queue = self.queue.as_mut().filter(|queue| !queue.is_empty())?;
+        let emitted = Piece::empty(self.cursor.piece.end);
+        self.cursor.piece.set(queue.place().unwrap_or(emitted));
+        queue.pop()
     }
 }

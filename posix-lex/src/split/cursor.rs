@@ -41,8 +41,9 @@ pub struct Cursor {
     pub piece: Piece,
     /// Must be cleared when the rules or the input change.
     pub window: Window,
-    /// Made when it is first needed, which a clone must be able to do for its original.
-    pub(super) shared: Once<Arc<Shared>>,
+    /// Made when it is first needed, which a clone must be able to do for its original. The clone of a
+    /// short input starts with `None`.
+    pub(super) shared: Once<Option<Arc<Shared>>>,
 }
 
 impl Cursor {
@@ -63,17 +64,28 @@ impl Cursor {
         self.window.clear();
     }
 
-    /// A copy, for an input of `len` bytes.
+    /// A copy, for an input of `len` bytes. It shares what is known of the input, and if that is not short,
+    /// all that either will learn.
     #[inline(always)]
     pub fn fork(&self, len: usize) -> Self {
-        let shared = match self.shared.get() {
-            Some(shared) => Some(shared),
-            None => (len > SHORT_INPUT).then(|| self.share()),
-        };
-        Self {
-            shared: shared.cloned().map_or_else(Once::new, Once::initialized),
-            ..*self
+        let mut shared = self.known();
+        if shared.is_none() && len > SHORT_INPUT {
+            shared = self.share();
         }
+        let mut fork = Self {
+            shared: Once::initialized(shared.cloned()),
+            ..Self::new(0)
+        };
+        fork.piece.set(self.piece);
+        fork.window.set(&self.window);
+        fork
+    }
+
+    /// Whether a scan has failed far from where it began.
+    #[inline]
+    pub fn has_failed_far(&self) -> bool {
+        self.known()
+            .is_some_and(|shared| shared.careful_until.load(Relaxed) > 0)
     }
 
     /// The same place, for another lexer.
@@ -85,13 +97,22 @@ impl Cursor {
     }
 
     #[inline(always)]
-    pub(super) fn shared(&self) -> &Shared {
-        self.shared.get().unwrap_or_else(|| self.share())
+    pub(super) fn known(&self) -> Option<&Arc<Shared>> {
+        self.shared.get()?.as_ref()
     }
 
     #[cold]
-    fn share(&self) -> &Arc<Shared> {
-        self.shared.call_once(Arc::default)
+    pub(super) fn share(&self) -> Option<&Arc<Shared>> {
+        self.shared.call_once(|| Some(Arc::default())).as_ref()
+    }
+
+    /// What is shared, which is made if need be.
+    pub(super) fn shared(&mut self) -> &Shared {
+        if !self.shared.is_completed() {
+            self.shared = Once::initialized(None);
+        }
+        let shared = self.shared.get_mut().expect("it has just been initialised");
+        shared.get_or_insert_default()
     }
 
     /// Moves to the next piece if the masks can take it, and returns its action. If that is
@@ -99,7 +120,7 @@ impl Cursor {
     #[inline(always)]
     pub fn glance<D: Direct>(&mut self, input: &[u8], mode: ModeId) -> Action {
         let piece = D::__glance(input, self.piece.end, mode, &mut self.window);
-        self.move_to(piece)
+        self.piece.set(piece)
     }
 
     /// Runs the states on the piece that a glance has left to them, and returns its action. If that is no
@@ -108,19 +129,19 @@ impl Cursor {
     pub fn scan<D: Direct>(&mut self, input: &[u8], mode: ModeId) -> Action {
         let Piece { start, end, .. } = self.piece;
         let piece = match self.shared.get_mut() {
-            Some(shared) if start < shared.careful_until.load(Relaxed) => Piece::empty(start),
+            Some(Some(shared)) if start < shared.careful_until.load(Relaxed) => Piece::empty(start),
             _ => D::__scan(input, start, end, mode),
         };
         if D::__HAS_MASKS {
             self.window.pass(piece.end);
         }
         if piece.end == input.len() && self.window.is_partial {
-            return self.move_to(Piece {
+            return self.piece.set(Piece {
                 action: Action::NONE,
                 ..piece
             });
         }
-        self.move_to(piece)
+        self.piece.set(piece)
     }
 
     /// Moves the end of the current piece on to `end`.
@@ -142,17 +163,10 @@ impl Cursor {
         is_done
     }
 
-    /// Field by field: a copy in one go of what was just written in parts would stall the processor.
-    #[inline(always)]
-    pub fn move_to(&mut self, Piece { action, start, end }: Piece) -> Action {
-        (self.piece.action, self.piece.start, self.piece.end) = (action, start, end);
-        action
-    }
-
     /// The line and column of `at`, which is at most the length of `source`.
     #[inline]
     pub fn locate<S: Source + ?Sized>(&self, source: &S, at: usize) -> Location {
-        match self.shared.get().and_then(|shared| shared.lines.known(at)) {
+        match self.known().and_then(|shared| shared.lines.known(at)) {
             Some(location) => location,
             None => self.count(source.as_ref(), at, S::IS_TEXT),
         }
@@ -160,16 +174,19 @@ impl Cursor {
 
     #[inline(never)]
     fn count(&self, input: &[u8], at: usize, is_text: bool) -> Location {
-        if input.len() <= SHORT_INPUT && !self.shared.is_completed() {
-            return Counted::START.advanced(input, at, is_text).location;
+        let shared = self
+            .known()
+            .or_else(|| (input.len() > SHORT_INPUT).then(|| self.share())?);
+        match shared {
+            Some(shared) => shared.lines.count(input, at, is_text),
+            None => Counted::START.advanced(input, at, is_text).location,
         }
-        self.shared().lines.count(input, at, is_text)
     }
 
     /// The bytes that this cursor and its copies have passed over on the simple path, in vain, or to count
     /// lines.
     pub fn steps(&self) -> usize {
-        let shared = self.shared.get();
+        let shared = self.known();
         shared.map_or(0, |shared| {
             shared.steps.load(Relaxed) + shared.lines.steps()
         })

@@ -58,17 +58,9 @@ impl<const SKIPS_BLANKS: bool> Masks<SKIPS_BLANKS> {
         let (start, head) = (run.start, Head::of(input, rest));
         let first = self.entry(head.byte(0));
         let after = |len: usize| self.entry(rest.get(len).copied().unwrap_or(0));
-        if first.shape() == Shape::WORD {
-            let (len, reading) = (window.len(run), self.word.unwrap_or(first.reading()));
-            let action = if after(len).is_in(reading.follow) {
-                Action::NONE
-            } else {
-                self.word_action(head, len, reading.action)
-            };
-            return piece(action.0, start, start + len);
-        }
         let reading = first.reading();
-        if first.shape() == Shape::SIGN {
+        // The mask is at hand long before the entry is, so a wrong guess at this branch costs less.
+        if window.is_sign(run) {
             if !self.entry(head.byte(1)).is_in(reading.follow) {
                 return piece(reading.action.0, start, start + 1);
             }
@@ -80,14 +72,20 @@ impl<const SKIPS_BLANKS: bool> Masks<SKIPS_BLANKS> {
                 window.take();
                 return piece(slot.reading.action.0, start, start + 2);
             }
-        } else {
-            let len = window.len(run);
-            if len <= first.shape().0.into()
-                && head.goes_on_in_digits(len)
-                && !after(len).is_in(reading.follow)
-            {
-                return piece(reading.action.0, start, start + len);
+            return Piece::empty(start);
+        }
+        let len = window.len(run);
+        if first.shape() == Shape::WORD {
+            let Reading { action, follow } = self.word.unwrap_or(reading);
+            if after(len).is_in(follow) {
+                return piece(Action::NONE.0, start, start + len);
             }
+            return piece(self.word_action(head, len, action).0, start, start + len);
+        }
+        let is_blank = !SKIPS_BLANKS && first.shape() == Shape::BLANKS;
+        let is_number = || len <= first.shape().0.into() && head.goes_on_in_digits(len);
+        if (is_blank || is_number()) && !after(len).is_in(reading.follow) {
+            return piece(reading.action.0, start, start + len);
         }
         Piece::empty(start)
     }
@@ -130,16 +128,12 @@ impl Head {
     /// The head of `rest`, with which `input` ends.
     #[inline(always)]
     fn of(input: &[u8], rest: &[u8]) -> Self {
-        #[cold]
-        fn near_the_end(input: &[u8], len: usize) -> u64 {
-            let last = input.last_chunk().copied();
-            let last = last.unwrap_or_else(|| padded(input).as_chunks().0[1]);
-            u64::from_le_bytes(last).unbounded_shr(8 * (KEY_BYTES - len) as u32)
+        if let Some(&bytes) = rest.first_chunk() {
+            return Self(u64::from_le_bytes(bytes));
         }
-        Self(match rest.first_chunk() {
-            Some(&bytes) => u64::from_le_bytes(bytes),
-            None => near_the_end(input, rest.len()),
-        })
+        let last = input.last_chunk().copied();
+        let last = last.unwrap_or_else(|| padded(input).as_chunks().0[1]);
+        Self(u64::from_le_bytes(last).wrapping_shr(8 * (KEY_BYTES - rest.len()) as u32))
     }
 
     #[inline(always)]

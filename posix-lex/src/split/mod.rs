@@ -28,7 +28,7 @@ pub use self::location::Location;
 pub use self::masks::Masks;
 pub(crate) use self::partial::{Look, Looks, Watch};
 pub use self::piece::{Piece, piece};
-pub use self::runs::{Chars, mask, search, skip_table, width};
+pub use self::runs::{Chars, mask, pass_unpaired, search, skip_table, width};
 pub use self::simple::{Split, Task};
 pub use self::spec::{Automaton, Decoded, Spec};
 pub use self::walk::{back_up, walk};

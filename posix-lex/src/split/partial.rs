@@ -94,7 +94,11 @@ impl Cursor {
     #[cold]
     fn note_apart(&self, look: Look) {
         let at = Some(self.piece.end);
-        self.shared().notes.add(|looks| match look {
+        // A copy is noted before it is made, so a partial cursor is never one that cannot share.
+        let Some(shared) = self.known().or_else(|| self.share()) else {
+            return;
+        };
+        shared.notes.add(|looks| match look {
             Look::Source => looks.read_at = looks.read_at.max(at),
             Look::Remainder => {
                 looks.read_at = looks.read_at.max(at);
@@ -109,7 +113,7 @@ impl Cursor {
     /// The looks since the last call, if there were any.
     #[inline]
     pub(crate) fn take_looks(&self) -> Option<Looks> {
-        let notes = &self.shared.get()?.notes;
+        let notes = &self.known()?.notes;
         notes.has_any.load(Relaxed).then(|| {
             notes.has_any.store(false, Relaxed);
             core::mem::take(&mut *notes.looks.lock())
@@ -118,17 +122,19 @@ impl Cursor {
 
     /// Counts work that a driver has spent on the input, for the tests of linear time.
     pub(crate) fn add_steps(&self, steps: usize) {
-        self.shared().steps.fetch_add(steps, Relaxed);
+        if let Some(shared) = self.known().or_else(|| self.share()) {
+            shared.steps.fetch_add(steps, Relaxed);
+        }
     }
 
     /// Adjusts to an input that is about to lose its first `len` bytes, and drops all that was learnt of it.
     pub(crate) fn discard<S: Source + ?Sized>(&mut self, source: &S, len: usize) {
         let origin = self.shared().lines.origin;
-        self.shared = Once::initialized(Arc::new(Shared {
+        self.shared = Once::initialized(Some(Arc::new(Shared {
             lines: Lines::starting_at(passed(origin, source.as_ref(), len, S::IS_TEXT)),
             steps: self.steps().into(),
             ..Shared::default()
-        }));
+        })));
         self.piece.start -= len;
         self.piece.end -= len;
         self.window.clear();

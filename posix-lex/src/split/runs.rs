@@ -16,24 +16,26 @@ pub fn mask<const INVERTED: bool, const LETTERS: bool>(
     ranges: &[[u8; 2]],
 ) -> u32 {
     let bytes = u8x16::new(*chunk);
-    let mut found = if LETTERS {
-        between(bytes | u8x16::splat(0x20), b'a', b'z')
+    let mut outside = if LETTERS {
+        beyond(bytes | u8x16::splat(0x20), b'a', b'z')
     } else {
-        u8x16::ZERO
+        u8x16::MAX
     };
     for &[first, last] in ranges {
-        found |= between(bytes, first, last);
+        outside &= beyond(bytes, first, last);
     }
-    found.move_mask() as u32 ^ if INVERTED { 0xFFFF } else { 0 }
+    outside.move_mask() as u32 ^ if INVERTED { 0 } else { 0xFFFF }
 }
 
+/// Sets the highest bit of each byte that does not lie from `first` to `last`.
 #[inline(always)]
-fn between(bytes: u8x16, first: u8, last: u8) -> u8x16 {
-    if first == last {
-        return bytes.cmp_eq(u8x16::splat(first));
+fn beyond(bytes: u8x16, first: u8, last: u8) -> u8x16 {
+    let (above, width) = (bytes - u8x16::splat(first), last - first);
+    match width {
+        0 => bytes.cmp_eq(u8x16::splat(first)) ^ u8x16::MAX,
+        1..0x80 => above.saturating_add(u8x16::splat(0x7F - width)),
+        0x80.. => above.saturating_sub(u8x16::splat(width - 0x7F)),
     }
-    let above = bytes - u8x16::splat(first);
-    above.min(u8x16::splat(last - first)).cmp_eq(above)
 }
 
 /// The first position from `at` whose byte `stops` gives a bit for, or else the end. `at` is at most the
@@ -75,6 +77,29 @@ pub(super) fn padded(input: &[u8]) -> [u8; VECTOR] {
     let mut padded = [0; VECTOR];
     padded[VECTOR - input.len()..].copy_from_slice(input);
     padded
+}
+
+/// Passes text in which `first` is not followed by `second`, such as the inside of a comment with all its
+/// stars. The result is no later than the first such pair, and no `first` lies just in front of it, unless it
+/// is `at`.
+#[inline(never)]
+pub fn pass_unpaired(input: &[u8], at: usize, first: u8, second: u8) -> usize {
+    let mut end = at;
+    while let Some(bytes) = input[end..].first_chunk::<{ VECTOR + 1 }>()
+        && let (Some(&these), Some(&next)) = (bytes.first_chunk(), bytes.last_chunk())
+    {
+        let pairs = u8x16::new(these).cmp_eq(u8x16::splat(first))
+            & u8x16::new(next).cmp_eq(u8x16::splat(second));
+        if let found @ 1.. = pairs.move_mask() {
+            end += found.trailing_zeros() as usize;
+            break;
+        }
+        end += VECTOR;
+    }
+    while end > at && input[end - 1] == first {
+        end -= 1;
+    }
+    end
 }
 
 /// Passes the bytes whose entry in `table` is not 0, for sets of too many ranges to test by vector.
@@ -140,6 +165,41 @@ mod tests {
     use alloc::vec::Vec;
 
     use super::*;
+
+    #[test]
+    fn a_mask_finds_exactly_its_range_of_any_width() {
+        let all: [u8; 256] = core::array::from_fn(|byte| byte as u8);
+        for (first, last) in
+            (0..=255).flat_map(|first| (first..=255).map(move |last| (first, last)))
+        {
+            for chunk in all.as_chunks().0 {
+                let bits = chunk
+                    .iter()
+                    .map(|byte| u32::from((first..=last).contains(byte)));
+                let expected = bits.rfold(0, |later, bit| later << 1 | bit);
+                assert_eq!(mask::<false, false>(chunk, &[[first, last]]), expected);
+            }
+        }
+    }
+
+    #[test]
+    fn passing_unpaired_text_stops_close_in_front_of_the_first_pair() {
+        let mut rng = fastrand::Rng::with_seed(2);
+        for _ in 0..5000 {
+            let input: Vec<u8> = (0..rng.usize(..80))
+                .map(|_| b"***/aaaaaaaa"[rng.usize(..12)])
+                .collect();
+            let at = rng.usize(..=input.len());
+            let pair = (at..input.len()).find(|&index| input[index..].starts_with(b"*/"));
+            let (end, latest) = (
+                pass_unpaired(&input, at, b'*', b'/'),
+                pair.unwrap_or(input.len()),
+            );
+            assert!((at..=latest).contains(&end) && (end == at || input[end - 1] != b'*'));
+            let left = input[end..latest].iter().skip_while(|&&byte| byte == b'*');
+            assert!(left.count() <= VECTOR);
+        }
+    }
 
     #[test]
     fn vector_searches_agree_with_a_loop_at_every_offset_and_length() {

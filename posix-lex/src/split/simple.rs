@@ -3,7 +3,7 @@
 use core::sync::atomic::Ordering::Relaxed;
 
 use posix_lex_core::automaton::Machine;
-use posix_lex_core::id::ModeId;
+use posix_lex_core::id::{ModeId, StateId};
 use posix_lex_core::scan::{Gap, Match, SHORT_OVERSHOOT, Scan};
 
 use super::shared::{Caches, Scans};
@@ -31,6 +31,19 @@ pub struct Task<'a> {
     pub mode: ModeId,
     /// All the input that is at hand.
     pub input: &'a [u8],
+}
+
+impl Task<'_> {
+    /// Whether the byte at `at` is an error all by itself. Parsers try other rules on a clone, and expect these.
+    #[inline(always)]
+    fn is_stray(&self, at: usize) -> bool {
+        let tables = self.spec.tables().filter(|_| self.spec.automaton.attempts);
+        tables.is_some_and(|tables| {
+            let symbol = tables.classifier.at(self.input, at);
+            let start = tables.start_of(self.mode, tables.classifier.kind_before(self.input, at));
+            symbol.len == 1 && tables.next(start, symbol.class) == StateId::DEAD
+        })
+    }
 }
 
 /// Scans the token at a position, with the engine of a lexer.
@@ -94,6 +107,14 @@ impl Cursor {
                 Split::End
             };
         }
+        if task.is_stray(read.start) {
+            self.piece.end += 1;
+            return Split::Gap(Gap {
+                end: self.piece.end,
+                unfinished: None,
+            });
+        }
+        let is_partial = self.window.is_partial;
         let shared = self.shared();
         if read.len() > SHORT_OVERSHOOT {
             shared.careful_until.fetch_max(read.end, Relaxed);
@@ -104,7 +125,7 @@ impl Cursor {
             Some(scans) => scans,
             None => fresh.insert(Scans::default()),
         };
-        let mut scan = Scan::new(task.input, memo).partial(self.window.is_partial);
+        let mut scan = Scan::new(task.input, memo).partial(is_partial);
         let found = (task.spec.automaton.simple)(task, caches, &mut scan, read.start);
         let (starved, steps) = (scan.starved, scan.steps + read.len());
         if starved {

@@ -15,6 +15,8 @@ use super::simple::{Simple, scan_derivatives, scan_tables};
 pub struct Automaton {
     tables: Option<&'static Tables<'static>>,
     pub(super) simple: Simple,
+    /// Whether each failed attempt at a token is an error of its own.
+    pub(super) attempts: bool,
 }
 
 impl Automaton {
@@ -24,6 +26,7 @@ impl Automaton {
         Self {
             tables: None,
             simple: scan_derivatives::<ATTEMPTS>,
+            attempts: ATTEMPTS,
         }
     }
 
@@ -32,6 +35,7 @@ impl Automaton {
         Self {
             tables: Some(tables),
             simple: scan_tables::<ATTEMPTS>,
+            attempts: ATTEMPTS,
         }
     }
 }
@@ -49,6 +53,8 @@ pub struct Spec {
     pub rule_of: &'static [u32],
     /// This action and all later ones run a callback.
     pub first_callback: Action,
+    /// Whether any rule, `#[eof]` or `error` has a callback.
+    pub has_callbacks: bool,
     /// The names of its modes.
     pub modes: &'static [&'static str],
     /// Whether it has an `#[eof]` variant.
@@ -85,6 +91,7 @@ impl Spec {
             action_of: &[],
             rule_of: &[],
             first_callback: Action::FIRST,
+            has_callbacks: false,
             modes: &[],
             has_eof: false,
             first_skip: 0,

@@ -11,14 +11,18 @@ const WIDTH: usize = u64::BITS as usize;
 
 /// The runs ahead of a cursor, for the letters and blanks of one mode.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(C)]
 pub struct Window {
     base: usize,
-    /// The first bytes of the runs that are yet to come, are not skipped, and are known to their end.
-    starts: u64,
     /// The last bytes of all runs.
     lasts: u64,
+    /// The bytes whose runs may be longer than one.
+    joining: u64,
     /// Whether more input may follow. A piece that depends on it is then not taken.
     pub(super) is_partial: bool,
+    /// The first bytes of the runs that are yet to come, are not skipped, and are known to their end. Every
+    /// token writes it, so it lies apart from the other words, which a clone copies with wide loads.
+    starts: u64,
 }
 
 /// A run in a [`Window`].
@@ -34,6 +38,13 @@ impl Window {
     #[inline(always)]
     pub fn clear(&mut self) {
         self.starts = 0;
+    }
+
+    /// Becomes `other`, field by field, as [`Piece::set`](super::Piece::set) does.
+    #[inline(always)]
+    pub(super) fn set(&mut self, other: &Self) {
+        (self.base, self.starts, self.is_partial) = (other.base, other.starts, other.is_partial);
+        (self.lasts, self.joining) = (other.lasts, other.joining);
     }
 
     /// Drops the runs that start in front of `at`, and all if it lies inside one.
@@ -52,6 +63,12 @@ impl Window {
         self.starts &= self.starts - 1;
         let start = self.base + offset as usize;
         Some(Run { offset, start })
+    }
+
+    /// Whether `run` is neither letters nor blanks.
+    #[inline(always)]
+    pub(super) fn is_sign(&self, run: Run) -> bool {
+        self.joining >> run.offset & 1 == 0
     }
 
     /// The bytes in `run`, which are fewer than [`WIDTH`].
@@ -80,14 +97,16 @@ impl Window {
             }
         } else {
             // A vector that would pass the end is moved back, and the bits of what it sees again are dropped.
-            let rest = input.len() - base;
-            match input.last_chunk() {
-                None => add(&padded(input), VECTOR - rest, 0),
-                Some(last) => (0..WIDTH).step_by(VECTOR).for_each(|offset| {
-                    let chunk = input.get(base + offset..).and_then(<[u8]>::first_chunk);
-                    let overlap = (offset + VECTOR).saturating_sub(rest);
-                    add(chunk.unwrap_or(last), overlap, offset);
-                }),
+            match input.len().checked_sub(VECTOR) {
+                None => add(&padded(input), base + VECTOR - input.len(), 0),
+                Some(last) => {
+                    for offset in [0, VECTOR, 2 * VECTOR, 3 * VECTOR] {
+                        let at = last.min(base + offset);
+                        if let Some(chunk) = input[at..].first_chunk() {
+                            add(chunk, base + offset - at, offset);
+                        }
+                    }
+                }
             }
         }
         let (skipped, blanks) = if SKIPS_BLANKS {
@@ -102,5 +121,6 @@ impl Window {
         let complete = u64::MAX.unbounded_shr(lasts.leading_zeros());
         let starts = (lasts << 1 | 1) & !skipped & complete;
         (self.base, self.starts, self.lasts) = (base, starts, lasts);
+        self.joining = letters | blanks;
     }
 }

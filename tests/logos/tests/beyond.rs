@@ -161,7 +161,7 @@ enum Hostile {
 
 #[test]
 fn time_is_linear_where_scans_fail_far_away() {
-    for unit in ["a", "cd", "cd?", "?", "f"] {
+    for unit in ["a", "cd", "cd?", "é", "f"] {
         let [few, many] = [500, 4000].map(|count| {
             let source = unit.repeat(count);
             let mut lexer = Hostile::lexer(&source);
@@ -173,6 +173,30 @@ fn time_is_linear_where_scans_fail_far_away() {
             "{unit}: {few} steps, then {many}"
         );
     }
+}
+
+#[test]
+fn time_is_linear_where_clones_try_other_rules_and_are_dropped() {
+    #[derive(Logos, Clone)]
+    enum Text {
+        #[regex("[a<]")]
+        Any,
+    }
+    #[derive(Logos)]
+    enum Markup {
+        #[regex("<[^>]*>|<")]
+        Tag,
+    }
+    let [few, many] = [500, 4000].map(|count| {
+        let source = "a<".repeat(count);
+        let mut lexer = Text::lexer(&source);
+        while lexer.next().is_some() {
+            lexer.clone().morph::<Markup>().next();
+        }
+        // The steps of the clones show here only if they share what they learn.
+        logos::__private::steps(&lexer)
+    });
+    assert!(4000 < many && many <= 12 * few, "{few} steps, then {many}");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use posix_lex_core::id::{ClassId, ModeId, StateId};
 use posix_lex_core::sorted::SortedMap;
 use posix_lex_core::tree::{ByteSet, Unit};
 
+use super::bytes::{members, set_of};
 use crate::expand::numbering::Numbering;
 
 /// The edges of a state, by the bytes that take them. `None` stands for an edge that needs decoding.
@@ -82,6 +83,23 @@ impl<'a> Edges<'a> {
     /// The bytes on which `state` stays as it is.
     pub fn run(&self, state: StateId) -> ByteSet {
         self.narrow(|class| self.tables.next(state, class) == state)
+    }
+
+    /// The bytes `x` and `y`, if `state` matches nothing until it has read `xy`, and is where it began after any
+    /// text that holds no `xy` and does not end in `x`. The inside of `/* … */` is such a state.
+    pub fn closer(&self, state: StateId) -> Option<[u8; 2]> {
+        let only_exit = |from: StateId, but: ByteSet| {
+            let returns = |class| self.tables.next(from, class) == state;
+            let exits = self.narrow(|class| !returns(class)).and(but.complement());
+            let is_simple = exits.count() == 1
+                && self.wide.iter().copied().all(returns)
+                && self.matched(from).is_none();
+            members(exits).next().filter(|_| is_simple)
+        };
+        let first = only_exit(state, ByteSet::default())?;
+        let between = self.tables.next(state, self.class(first));
+        let second = only_exit(between, set_of(|byte| byte == first))?;
+        (self.tables.next(between, self.class(first)) == between).then_some([first, second])
     }
 
     /// The bytes in front of which `state` does not end its token as it does at the end of the input.

@@ -50,6 +50,8 @@ pub struct Node {
     pub run: ByteSet,
     /// The same for characters, if those outside ASCII take several edges.
     pub wide_run: Option<CharSetId>,
+    /// The two bytes that end its run, if nothing else leads it further than one step away and back.
+    pub closer: Option<[u8; 2]>,
     /// What it does with the others.
     pub arms: SortedMap<Target, ByteSet>,
     /// What it does at the end of the input.
@@ -198,6 +200,7 @@ impl Builder<'_, '_> {
             state: edges.tables.start_of(mode, Kind::Other),
             run: ByteSet::default(),
             wide_run: None,
+            closer: None,
             arms: SortedMap::default(),
             at_end: Action::END,
             matched: None,
@@ -208,6 +211,7 @@ impl Builder<'_, '_> {
             Entry::BehindWord(state) | Entry::State(state) => {
                 (node.state, node.matched) = (state, edges.matched(state));
                 node.at_end = edges.action(edges.at_end(state));
+                node.closer = edges.closer(state);
             }
         }
         let edge = |class| match entry {

@@ -3,7 +3,7 @@
 use posix_lex_core::action::Action;
 use posix_lex_core::entry::{Entry, FollowId, Reading, Shape};
 use posix_lex_core::id::{ModeId, StateId};
-use posix_lex_core::keywords::{FOLDED, KEY_BYTES, Key, Keyword, Table};
+use posix_lex_core::keywords::{KEY_BYTES, Key, Keyword, Table};
 use posix_lex_core::tree::ByteSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
@@ -17,6 +17,9 @@ use crate::expand::number;
 
 /// Fewer first letters than this are no names, and not worth masks.
 const LEAST_STARTS: usize = 10;
+
+/// Fewer keywords than this are rare enough in a text for a branch on them to be predicted.
+const SELECTED_KEYWORDS: usize = 12;
 
 /// The most tokens of two signs in a table. Rules that have more match no operators, but any sign.
 const MAX_PAIRS: usize = 256;
@@ -86,7 +89,7 @@ impl Masks {
             } else if masks.blanks.token == Some(state) {
                 let reading = masks.reading(edges, &[state], masks.blanks.bytes);
                 masks.starts[usize::from(byte)] = Start {
-                    shape: Shape::WORD,
+                    shape: Shape::BLANKS,
                     reading,
                     word: None,
                 };
@@ -103,16 +106,8 @@ impl Masks {
         if words.spellings() == 0 {
             return Some(());
         }
-        // Blanks that are tokens are looked up too, and must not be taken for a folded word.
-        let blanks = self
-            .blanks
-            .token
-            .map_or(ByteSet::default(), |_| self.blanks.bytes);
-        let is_like_a_blank =
-            |letter: u8| members(blanks).any(|blank| (letter ^ blank) & FOLDED == 0);
-        let folded = (!members(self.letters).any(is_like_a_blank)).then(|| words.keywords(true));
-        let folded = folded
-            .flatten()
+        let folded = words
+            .keywords(true)
             .filter(|folded| words.spellings() > 2 * folded.len());
         self.folds = folded.is_some();
         self.keywords = Some(Table::new(&folded.or_else(|| words.keywords(false))?)?);
@@ -126,7 +121,8 @@ impl Masks {
         let going_on = endings().fold(ByteSet::default(), |all, endings| all.or(endings.going_on));
         let follow = self.follow(going_on);
         self.differs_when_wide = endings().any(|endings| endings.differs_when_wide);
-        self.selects = endings().all(|endings| words.action(endings.word) < first_text);
+        self.selects = words.spellings() >= SELECTED_KEYWORDS
+            && endings().all(|endings| words.action(endings.word) < first_text);
         for (&(byte, _), endings) in words.starts.iter().zip(endings()) {
             let action = words.action(endings.word);
             self.starts[usize::from(byte)] = Start {

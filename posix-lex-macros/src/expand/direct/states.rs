@@ -124,6 +124,10 @@ impl<'a> Emitter<'a> {
         } else {
             self.dispatch(index, node.arms.iter().collect())
         };
+        let closer = node.closer.map(|[first, second]| {
+            let rt = self.rt;
+            quote!(__at = #rt::pass_unpaired(__input, __at, #first, #second);)
+        });
         let wide_run = node.wide_run.map(|set| {
             let set = set.name();
             quote!(if __at < __input.len() && __input[__at] >= 128 { __at = #set.pass_all(__input, __at); })
@@ -137,6 +141,7 @@ impl<'a> Emitter<'a> {
             quote!(__matched = #rt::piece(#action, __start, __at);)
         });
         quote! {
+            #closer
             #run
             #wide_run
             if __at >= __input.len() { #at_end }

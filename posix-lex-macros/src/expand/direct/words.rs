@@ -19,6 +19,9 @@ use super::edges::Edges;
 /// A loop over so many bytes or more, but not over spaces, is taken for the rest of a name.
 const LEAST_LETTERS: u32 = 26;
 
+/// The bytes with which a prefix such as `r` goes on into a literal.
+const PREFIXED: &[u8] = b"\"'`#";
+
 /// The most keywords in a table.
 const MAX_KEYWORDS: usize = 8192;
 
@@ -32,6 +35,9 @@ pub struct Endings {
     /// Whether a word that is no keyword differs from the loop on a character of several bytes, as `a` does
     /// beside a keyword `as` that also matches `aſ`.
     pub differs_when_wide: bool,
+    /// Whether the word that ends here goes on with a byte that is common after names, as `not` does beside
+    /// `not in`. That byte is kept out of `going_on`, and the word is left to the states.
+    is_unsettled: bool,
     /// A bit for each number of letters that completes a keyword.
     lengths: u64,
     /// How many keywords those are.
@@ -122,11 +128,11 @@ impl<'a> Words<'a> {
     /// The action of a word that ends in `state`, if the masks can give it.
     pub fn action(&self, state: StateId) -> Action {
         let action = self.edges.action(self.edges.at_end(state));
-        if action == Action::SKIP {
-            Action::NONE
-        } else {
-            action
+        let mut known = self.endings[state.index()].iter().flatten();
+        if action == Action::SKIP || known.any(|endings| endings.is_unsettled) {
+            return Action::NONE;
         }
+        action
     }
 
     /// The endings of `state`, which is `depth` letters into a word.
@@ -149,15 +155,14 @@ impl<'a> Words<'a> {
             word: state,
             going_on: self.edges.going_on(state).and(self.letters.complement()),
             differs_when_wide: false,
+            is_unsettled: false,
             lengths: 0,
             count: 0,
         };
         if successors.iter().all(|(&next, _)| next == state) {
             return Some(endings).filter(|_| self.action(state) != Action::NONE);
         }
-        if self.action(state) == Action::NONE {
-            endings.going_on = ByteSet::default();
-        }
+        let own = std::mem::take(&mut endings.going_on);
         for (index, (&next, &letters)) in successors.iter().enumerate() {
             let later = self.explore(next, depth + 1)?;
             endings.word = Some(later.word).filter(|&word| index == 0 || word == endings.word)?;
@@ -167,6 +172,15 @@ impl<'a> Words<'a> {
             endings.count = endings
                 .count
                 .saturating_add(later.count.saturating_mul(letters));
+        }
+        let rare = self
+            .endings(endings.word)
+            .going_on
+            .or(ByteSet::HIGH)
+            .or(set_of(|byte| PREFIXED.contains(&byte)));
+        endings.is_unsettled = own.meets(rare.complement());
+        if !endings.is_unsettled {
+            endings.going_on = endings.going_on.or(own);
         }
         let edge = |state, class| (tables.next(state, class), tables.verdict(state, class));
         let differs = |&class: &ClassId| edge(state, class) != edge(endings.word, class);
