@@ -24,25 +24,27 @@ const TRIES: usize = 400;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Key(pub u64);
 
-/// What a key takes from a word of some length.
-#[derive(Clone, Copy)]
-struct Cut {
+/// What a key takes from a word of each length.
+struct Cuts {
     /// The bits of the first bytes that belong to the word.
-    kept: u64,
+    kept: [u64; MAX_WORD],
     /// A length past [`KEY_BYTES`], spread over the bits that ASCII leaves free.
-    length: u64,
+    length: [u64; MAX_WORD],
 }
 
-const CUTS: &[Cut; MAX_WORD] = &{
-    let mut cuts = [Cut { kept: 0, length: 0 }; MAX_WORD];
+const CUTS: &Cuts = &{
+    let mut cuts = Cuts {
+        kept: [0; MAX_WORD],
+        length: [0; MAX_WORD],
+    };
     let mut at = 0;
     while at < MAX_WORD * KEY_BYTES {
         let (len, byte) = (at / KEY_BYTES, at % KEY_BYTES);
         if byte < len {
-            cuts[len].kept |= 0xFF << (8 * byte);
+            cuts.kept[len] |= 0xFF << (8 * byte);
         }
         if len > KEY_BYTES {
-            cuts[len].length |= (len as u64 >> byte & 1) << (8 * byte + 7);
+            cuts.length[len] |= (len as u64 >> byte & 1) << (8 * byte + 7);
         }
         at += 1;
     }
@@ -57,8 +59,8 @@ impl Key {
     #[inline(always)]
     pub fn new(head: [u8; KEY_BYTES], len: usize, folds: bool) -> Self {
         let case = u64::from_le_bytes([if folds { FOLDED } else { u8::MAX }; KEY_BYTES]);
-        let cut = &CUTS[len % MAX_WORD];
-        Self(u64::from_le_bytes(head) & case & cut.kept | cut.length)
+        let len = len % MAX_WORD;
+        Self(u64::from_le_bytes(head) & case & CUTS.kept[len] | CUTS.length[len])
     }
 }
 

@@ -34,6 +34,12 @@ pub trait Text: Source {
     fn part(&self, span: Span) -> &Self;
 }
 
+/// Stands where a part does not lie on boundaries, which never happens. Being cold, it costs no select.
+#[cold]
+fn nothing<T: Default>() -> T {
+    T::default()
+}
+
 impl Text for str {
     #[inline]
     fn text(&self) -> Option<&str> {
@@ -42,7 +48,7 @@ impl Text for str {
 
     #[inline]
     fn part(&self, span: Span) -> &Self {
-        self.get(span).unwrap_or_default()
+        self.get(span).unwrap_or_else(nothing)
     }
 }
 
@@ -54,7 +60,7 @@ impl Text for [u8] {
 
     #[inline]
     fn part(&self, span: Span) -> &Self {
-        self.get(span).unwrap_or_default()
+        self.get(span).unwrap_or_else(nothing)
     }
 }
 

@@ -167,6 +167,11 @@ pub fn next<'s, H: Host<'s>>(host: &mut H) -> Item<'s, H> {
     if H::Token::__IS_SMALL {
         return finish(host, action);
     }
+    // Asked first, so that the optimiser can go straight from the masks to the commonest token with a text.
+    let name = H::Token::__NAME;
+    if is_plain::<H::Token>(name) && name >= H::Token::__FIRST_TEXT && action == name {
+        return Some(Ok(host.text(name)));
+    }
     if is_plain::<H::Token>(action) {
         return plain(host, action);
     }

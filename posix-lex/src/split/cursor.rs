@@ -18,6 +18,9 @@ pub trait Direct {
     /// Whether any mode has masks.
     const __HAS_MASKS: bool = false;
 
+    /// The action of most words, if there is one.
+    const __NAME: Action = Action::NONE;
+
     /// As [`Masks::token`](super::Masks::token) if the mode has masks, and else an empty piece at `at`.
     #[inline]
     fn __glance(_input: &[u8], at: usize, _: ModeId, _: &mut Window) -> Piece {

@@ -11,7 +11,8 @@ use core::sync::atomic::{AtomicUsize, fence};
 use spin::mutex::SpinMutex;
 
 use super::Location;
-use super::location::{Counted, irregular};
+use super::location::Counted;
+use super::runs::{VECTOR, mask};
 
 /// The bytes from one mark to the next, and the most that are counted on from a stretch.
 const SPACING: usize = 512;
@@ -119,26 +120,26 @@ impl Lines {
             None => self.mark_before(input, at, is_text),
         };
         self.add_steps(at - from.at);
-        // The usual case is the first token of the next line, which one mask finds with the end of that line.
-        let mut stops = irregulars(input, from.at);
-        let (base, wanted) = (from.at, at - from.at);
-        while let passed = stops.trailing_zeros() as usize
-            && passed < wanted
-        {
-            if passed == STRETCH - 1 || input[base + passed] != b'\n' {
-                from = from.advanced(input, at, is_text);
-                return self.settle(
-                    input,
-                    from,
-                    at,
-                    at + irregulars(input, at).trailing_zeros() as usize,
-                );
+        loop {
+            let (stops, wanted) = (Stops::at(input, from.at), at - from.at);
+            let len = wanted.min(STRETCH - 1);
+            let within = (1 << len) - 1;
+            if stops.others & within != 0 {
+                from = from.advanced(input, from.at + len, is_text);
+                continue;
             }
-            from.at = base + passed;
-            from = from.next_line();
-            stops &= stops - 1;
+            let (base, ends) = (from.at, stops.newlines & within);
+            if ends != 0 {
+                from.at += ends.ilog2() as usize;
+                from = from.next_line();
+                from.location.line += (ends & (ends - 1)).count_ones() as usize;
+            }
+            if len == wanted {
+                let later = (stops.newlines | stops.others | 1 << (STRETCH - 1)) & !within;
+                return self.settle(input, from, at, base + later.trailing_zeros() as usize);
+            }
+            from = from.along(base + len - from.at);
         }
-        self.settle(input, from, at, base + stops.trailing_zeros() as usize)
     }
 
     /// The location of `at`, in the stretch from `start` to `end`.
@@ -181,22 +182,34 @@ impl Lines {
     }
 }
 
-/// A bit for each byte from `at` on that ends a stretch. The last bit is always set, and so is that of the
-/// end of `input`.
-#[inline(always)]
-fn irregulars(input: &[u8], at: usize) -> u64 {
-    let rest = &input[at..];
-    let mut padded;
-    let bytes = match rest.first_chunk::<STRETCH>() {
-        Some(bytes) => bytes,
-        None => {
-            padded = [b'\n'; STRETCH];
-            padded[..rest.len()].copy_from_slice(rest);
-            &padded
-        }
-    };
-    let chunks = bytes.as_chunks().0.iter();
-    chunks.rfold(0, |later, chunk| {
-        later << chunk.len() | u64::from(irregular(chunk))
-    }) | 1 << (STRETCH - 1)
+/// The bytes that end a stretch, among [`STRETCH`] of them.
+#[derive(Default)]
+struct Stops {
+    /// Each LF, and all that lies past the end of the input.
+    newlines: u64,
+    /// Each CR, and each byte outside ASCII.
+    others: u64,
+}
+
+impl Stops {
+    #[inline(always)]
+    fn at(input: &[u8], at: usize) -> Self {
+        let rest = &input[at..];
+        let mut padded;
+        let bytes = match rest.first_chunk::<STRETCH>() {
+            Some(bytes) => bytes,
+            None => {
+                padded = [b'\n'; STRETCH];
+                padded[..rest.len()].copy_from_slice(rest);
+                &padded
+            }
+        };
+        let chunks = bytes.as_chunks().0.iter();
+        chunks.rfold(Self::default(), |later, chunk| Self {
+            newlines: later.newlines << VECTOR
+                | u64::from(mask::<false, false>(chunk, &[[b'\n'; 2]])),
+            others: later.others << VECTOR
+                | u64::from(mask::<false, false>(chunk, &[[b'\r'; 2], [0x80, 0xFF]])),
+        })
+    }
 }

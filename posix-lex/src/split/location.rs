@@ -124,6 +124,6 @@ impl Counted {
 
 /// A bit for each byte that may do something else than take one column.
 #[inline(always)]
-pub(super) fn irregular(chunk: &[u8; VECTOR]) -> u32 {
+fn irregular(chunk: &[u8; VECTOR]) -> u32 {
     mask::<false, false>(chunk, &[[b'\n', b'\n'], [b'\r', b'\r'], [0x80, 0xFF]])
 }

@@ -74,7 +74,8 @@ impl Window {
     /// The bytes in `run`, which are fewer than [`WIDTH`].
     #[inline(always)]
     pub(super) fn len(&self, run: Run) -> usize {
-        (self.lasts >> run.offset).trailing_zeros() as usize % WIDTH + 1
+        // The bit changes nothing, but tells the optimiser how large the count can be.
+        (self.lasts >> run.offset | 1 << (WIDTH - 2)).trailing_zeros() as usize + 1
     }
 
     /// Moves to `base`. `tests` finds the letters and the blanks of a vector.

@@ -212,6 +212,18 @@ impl Masks {
         self.starts[usize::from(byte)].word
     }
 
+    /// The token of a word that is no keyword, if all first letters agree on it.
+    pub fn name(&self) -> Option<Reading> {
+        let words = self
+            .starts
+            .iter()
+            .filter(|start| start.shape == Shape::WORD);
+        let mut readings = words.map(|start| start.reading);
+        readings
+            .next()
+            .filter(|&first| readings.all(|other| other == first))
+    }
+
     /// Whether the masks take every token that starts with `byte`.
     pub fn takes_all(&self, byte: u8) -> bool {
         let Start { shape, reading, .. } = self.starts[usize::from(byte)];
@@ -229,15 +241,7 @@ impl Masks {
             )
         });
         let entries = Literal::byte_string(entries.collect::<Vec<_>>().as_flattened());
-        let mut words = self
-            .starts
-            .iter()
-            .filter(|start| start.shape == Shape::WORD)
-            .map(|start| start.reading);
-        let word = words
-            .next()
-            .filter(|&first| words.all(|other| other == first));
-        let word = option(word.map(|Reading { action, follow }| {
+        let word = option(self.name().map(|Reading { action, follow }| {
             let (action, follow) = (number(action.0), number(follow.0));
             quote!(#rt::Reading { action: #rt::Action(#action), follow: #rt::FollowId(#follow) })
         }));

@@ -60,8 +60,11 @@ impl Direct {
         } else {
             quote!(__mode.0)
         };
+        let name = graphs.iter().find_map(|graph| graph.masks.as_ref()?.name());
+        let name = number(name.map_or(0, |name| name.action.0));
         let glance = has_masks.then(|| quote! {
             const __HAS_MASKS: ::core::primitive::bool = true;
+            const __NAME: #rt::Action = #rt::Action(#name);
 
             #[inline(always)]
             fn __glance(__input: &[::core::primitive::u8], __at: ::core::primitive::usize, __mode: #rt::ModeId, __window: &mut #rt::Window) -> #rt::Piece {
