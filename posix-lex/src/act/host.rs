@@ -220,6 +220,9 @@ fn finish<'s, H: Host<'s>>(host: &mut H, mut action: Action) -> Item<'s, H> {
         if action == Action::NONE {
             action = scan(host);
         }
+        if H::Token::__IS_SMALL && is_plain::<H::Token>(action) {
+            return plain(host, action);
+        }
         if action < Action::SKIP {
             if action == Action::END && host.ends_plainly() {
                 return None;

@@ -138,13 +138,21 @@ impl Cursor {
         if D::__HAS_MASKS {
             self.window.pass(piece.end);
         }
-        if piece.end == input.len() && self.window.is_partial {
-            return self.piece.set(Piece {
-                action: Action::NONE,
-                ..piece
-            });
+        self.piece.set(piece);
+        if piece.end == input.len() {
+            return self.at_the_end();
         }
-        self.piece.set(piece)
+        piece.action
+    }
+
+    /// The action of a piece that reaches the end of the input.
+    #[cold]
+    #[inline]
+    fn at_the_end(&mut self) -> Action {
+        if self.window.is_partial {
+            self.piece.action = Action::NONE;
+        }
+        self.piece.action
     }
 
     /// Moves the end of the current piece on to `end`.
