@@ -2,28 +2,31 @@
 //! for the split.
 
 use alloc::vec::Vec;
+use core::mem::replace;
 
 use posix_lex_core::automaton::Machine;
 use posix_lex_core::scan::{Match, Splitter};
 
-use crate::act::{Host, Next};
-use crate::split::{Action, Cursor, Piece, Split};
+use crate::act::{Host, Next, Step, is_plain};
+use crate::split::{Action, Piece, Split};
 use crate::{AnyLexer, Scanner, Span};
+
+type Tokens<T> = Vec<(T, Span)>;
 
 pub(crate) fn tokenize<'s, T: AnyLexer<'s>>(
     mut scanner: Scanner<'s, T>,
-) -> Result<Vec<(T, Span)>, T::Error> {
+) -> Result<Tokens<T>, T::Error> {
     let spec = T::__SPEC;
     scanner.pass_unmatched_bom();
     if spec.modes.len() > 1 {
-        return collect(&mut scanner, 0);
+        return collect(&mut scanner, Vec::new());
     }
     if spec.has_callbacks {
         // They may run only on the split that is chosen, so it must be known first.
-        if let Some(count) = count_greedily(&scanner) {
-            return collect(&mut scanner, count);
+        if let Some(draft) = Draft::new(&mut scanner) {
+            return draft.complete(&mut scanner);
         }
-    } else if let Ok(tokens) = collect(&mut scanner, 0) {
+    } else if let Ok(tokens) = collect(&mut scanner, Vec::new()) {
         return Ok(tokens);
     }
     let mut scanner = Scanner::with_extras(scanner.source(), scanner.extras);
@@ -34,35 +37,82 @@ pub(crate) fn tokenize<'s, T: AnyLexer<'s>>(
     }
 }
 
-/// The tokens of longest match, of which about `count` are expected.
+/// `tokens`, and then the rest by longest match.
 #[inline(never)]
 fn collect<'s, T: AnyLexer<'s>>(
     scanner: &mut Scanner<'s, T>,
-    count: usize,
-) -> Result<Vec<(T, Span)>, T::Error> {
-    let mut tokens = Vec::with_capacity(count);
+    mut tokens: Tokens<T>,
+) -> Result<Tokens<T>, T::Error> {
     while let Some(item) = scanner.next() {
         tokens.push((item?, scanner.span()));
     }
     Ok(tokens)
 }
 
-/// How many pieces longest match finds, if it gets through the input. No callback runs.
-fn count_greedily<'s, T: AnyLexer<'s>>(scanner: &Scanner<'s, T>) -> Option<usize> {
-    let (task, mut cursor, mut count) = (scanner.task(), Cursor::new(0), 0);
-    loop {
-        match cursor.split::<T>(&task) {
-            Split::Match(action) => count += usize::from(action != Action::SKIP),
-            Split::Gap(_) => return None,
-            Split::End | Split::Starved => return Some(count),
+/// What longest match finds if no callback runs.
+struct Draft<T> {
+    /// The tokens that only name a variant or wrap their text.
+    plain: Tokens<T>,
+    deferred: Vec<Deferred>,
+}
+
+/// A piece whose action may run the user's code.
+struct Deferred {
+    /// The plain tokens between the last such piece and this one.
+    after: usize,
+    piece: Piece,
+}
+
+impl<'s, T: AnyLexer<'s>> Draft<T> {
+    /// Moves `scanner` to the end of the input, if longest match gets there.
+    #[inline(never)]
+    fn new(scanner: &mut Scanner<'s, T>) -> Option<Self> {
+        let (mut plain, mut deferred, mut placed) = (Vec::new(), Vec::new(), 0);
+        let task = scanner.task();
+        loop {
+            match scanner.cursor.split::<T>(&task) {
+                Split::Match(action) if is_plain::<T>(action) => {
+                    plain.push((scanner.plain(action), scanner.span()));
+                }
+                Split::Match(Action::SKIP) => {}
+                Split::Match(_) => deferred.push(Deferred {
+                    after: plain.len() - replace(&mut placed, plain.len()),
+                    piece: scanner.cursor.piece,
+                }),
+                Split::Gap(_) => return None,
+                Split::End | Split::Starved => return Some(Self { plain, deferred }),
+            }
         }
+    }
+
+    /// Runs the deferred actions. Once one has bumped, peeked or emitted, the rest is lexed afresh.
+    fn complete(self, scanner: &mut Scanner<'s, T>) -> Result<Tokens<T>, T::Error> {
+        let end = scanner.cursor.piece;
+        let mut tokens = Vec::with_capacity(self.plain.len() + self.deferred.len());
+        let mut plain = self.plain.into_iter();
+        scanner.cursor.window.clear();
+        for Deferred { after, piece } in self.deferred {
+            tokens.extend(plain.by_ref().take(after));
+            scanner.cursor.piece = piece;
+            match scanner.perform(piece.action) {
+                Step::Emit(token) => tokens.push((token, scanner.span())),
+                Step::Fail(error) => return Err(error),
+                Step::Skip => {}
+            }
+            if scanner.cursor.piece != piece || scanner.has_queued() {
+                return collect(scanner, tokens);
+            }
+        }
+        tokens.extend(plain);
+        scanner.cursor.piece = end;
+        collect(scanner, tokens)
     }
 }
 
 fn split<'s, T: AnyLexer<'s>>(
     mut scanner: Scanner<'s, T>,
     machine: &mut impl Machine,
-) -> Result<Vec<(T, Span)>, T::Error> {
+) -> Result<Tokens<T>, T::Error> {
     let mut splitter = Splitter::new(scanner.input());
     let mut tokens = Vec::new();
     loop {

@@ -128,7 +128,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     }
 
     #[inline(always)]
-    pub(super) fn has_queued(&self) -> bool {
+    pub(crate) fn has_queued(&self) -> bool {
         (self.queue.as_ref()).is_some_and(|queue| !queue.is_empty())
     }
 

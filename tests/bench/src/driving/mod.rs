@@ -16,13 +16,15 @@ use crate::{Options, agreement, input, packages};
 const PACKAGE: &str = "eslint@8.57.1";
 
 /// What gets a scanner of its own.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Unit {
     File,
     Line,
+    /// A file with no template and no regular expression, the tokens whose callbacks bump.
+    FileWithNoBump,
 }
 
-const ROWS: [(&str, Driving, Unit); 9] = [
+const ROWS: [(&str, Driving, Unit); 10] = [
     ("plain loop", Driving::Loop, Unit::File),
     ("`spanned` into a Vec", Driving::Collect, Unit::File),
     ("`peek` at every token", Driving::Peek, Unit::File),
@@ -31,6 +33,11 @@ const ROWS: [(&str, Driving, Unit); 9] = [
     ("modes at every string", Driving::Modes, Unit::File),
     ("a scanner for each line", Driving::Loop, Unit::Line),
     ("`tokenize`", Driving::Tokenize, Unit::File),
+    (
+        "`tokenize`, with no `bump`",
+        Driving::Tokenize,
+        Unit::FileWithNoBump,
+    ),
     ("`location` at every token", Driving::Location, Unit::File),
 ];
 
@@ -46,7 +53,7 @@ pub fn run(options: &Options) -> Result<()> {
         files.pieces().count()
     );
     let head = ["driven by", "size", "posix-lex", "logos", "vs logos"];
-    let table = Table::start(&caption, 25, &head)?;
+    let table = Table::start(&caption, 26, &head)?;
 
     let mut ratios = Vec::new();
     let mut location_cost = None;
@@ -57,6 +64,7 @@ pub fn run(options: &Options) -> Result<()> {
         let text = match unit {
             Unit::File => &mut files,
             Unit::Line => &mut lexable(files.pieces().flat_map(str::lines)),
+            Unit::FileWithNoBump => &mut files.pieces().filter(|file| !bumps(file)).collect(),
         };
         let mut contenders = Vec::from(contenders(driving));
         agreement::check(&contenders, text).context(name)?;
@@ -68,7 +76,9 @@ pub fn run(options: &Options) -> Result<()> {
         if let Some(plain) = samples.get(2) {
             location_cost = Some(plain.speedup_over(ours));
         }
-        ratios.push(ours.speedup_over(logos));
+        if unit != Unit::FileWithNoBump {
+            ratios.push(ours.speedup_over(logos));
+        }
         table.row(&[
             name,
             &table::size(text.bytes()),
@@ -77,7 +87,8 @@ pub fn run(options: &Options) -> Result<()> {
             &table::ratio(ours.speedup_over(logos)),
         ])?;
     }
-    if ratios.len() == ROWS.len() {
+    // Each way counts once.
+    if ratios.len() == ROWS.len() - 1 {
         let mean = table::ratio(timing::geometric_mean(&ratios));
         table::note(&format!("Geometric mean against logos: {mean}"))?;
     }
@@ -112,6 +123,13 @@ fn lexable(pieces: impl IntoIterator<Item: AsRef<str>>) -> Text {
     };
     let pieces = pieces.into_iter();
     pieces.filter(|piece| lexes(piece.as_ref())).collect()
+}
+
+fn bumps(file: &str) -> bool {
+    let logos = javascript::logos(Driving::Loop);
+    let lexemes = (logos.record)(&mut Text::from_iter([file])).0;
+    let mut texts = lexemes.into_iter().map(|lexeme| &file[lexeme.span]);
+    texts.any(|text| text.starts_with('`') || text.starts_with('/') && text.len() > 2)
 }
 
 fn time(contenders: &[Contender], text: &mut Text, options: &Options) -> Vec<Samples> {
