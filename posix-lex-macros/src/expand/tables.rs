@@ -43,6 +43,7 @@ pub fn statics(
         number(of_variants.count()),
         input.options.skip_bom.is_some(),
     );
+    let groups_look_ahead = numbers(super::streams::groups_look_ahead(input, rules).into_iter());
     let encoded = Literal::byte_string(&encoding::encode(rules));
     quote! {
         #tables
@@ -57,6 +58,7 @@ pub fn statics(
             modes: &[#(#modes),*],
             has_eof: #has_eof,
             first_skip: #first_skip,
+            groups_look_ahead: #groups_look_ahead,
             skips_bom: #skips_bom,
             encoded: #encoded,
             decoded: &__POSIX_LEX_DECODED,

@@ -33,7 +33,7 @@ pub const MAX_PEEK_DEPTH: usize = 600;
 /// more input at every push. Past it, the item is tried when what is held has grown by that fraction.
 pub const RETRY_BUDGET: usize = 64;
 
-/// Budget: how often a stream clones `extras` that own memory before one rule's callback, in case it has to be
+/// Limit: how often a stream clones `extras` that own memory before one rule's callback, in case it has to be
 /// undone. After that it does so only for a callback that has looked past its token.
 pub const CLONE_BUDGET: usize = 100;
 

@@ -154,20 +154,3 @@ impl<S: Source + ?Sized> Buffer<S> {
         self.invalid.drain(..passed);
     }
 }
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_stream_is_broken_off_where_its_offsets_would_overflow() {
-        let mut buffer = Buffer::<str>::new(MAX_LEN - 4);
-        buffer.push(b"ab", 100);
-        assert!(buffer.ending.is_none());
-        buffer.push("cé and more".as_bytes(), 100);
-        buffer.push(b"d", 100);
-        assert_eq!((buffer.text(), buffer.received()), ("abc", MAX_LEN));
-        let is_limit = |error: &Error| error.kind() == ErrorKind::OffsetLimit;
-        assert!(matches!(&buffer.ending, Some(Ending::Broken(error)) if is_limit(error)));
-    }
-}

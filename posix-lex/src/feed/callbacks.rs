@@ -23,6 +23,8 @@ pub(super) enum Outcome<'a, T: AnyStreamable> {
     PutOff(Need),
     /// It needed more input and cannot be undone. It stands only if there is no more.
     Doubtful(Made<'a, T>),
+    /// It has missed an item that follows, and cannot be undone.
+    Void,
 }
 
 /// How `extras` can be put back as they were.
@@ -75,6 +77,10 @@ impl<T: AnyStreamable> Lexing<T> {
         match undo {
             Undo::Needless => {}
             Undo::To(extras) => self.extras = Some(extras),
+            Undo::Impossible if looks.is_starved => {
+                queued.clear();
+                return Outcome::Void;
+            }
             Undo::Impossible => {
                 self.position.cursor.piece = reached;
                 return Outcome::Doubtful(made);

@@ -98,7 +98,7 @@ impl Caution {
             is_strict,
         };
         let Some(read_at) = looks.read_at else {
-            return match looks.bumped_to {
+            return match looks.reach {
                 _ if looks.is_starved => Some(Need {
                     scan: looks.open_scan(spec),
                     ..need(len + 1, true)
@@ -113,7 +113,7 @@ impl Caution {
             return Some(missing);
         }
         // A callback that has searched the text in vain bumps to its end, or further, or fails.
-        if looks.is_starved || looks.bumped_to.is_some_and(|end| end >= len) {
+        if looks.is_starved || looks.reach.is_some_and(|end| end >= len) {
             return Some(need(len + 1, true));
         }
         if position.is_at_its_last() {

@@ -120,6 +120,7 @@ impl<T: AnyStreamable> Lexing<T> {
                     }
                 }
                 Outcome::PutOff(need) => self.wait(need, Some(job)),
+                Outcome::Void => self.refuse(span),
                 Outcome::Doubtful(made) => {
                     self.phase = Phase::Doubting(span.clone(), self.position.span().end);
                     self.position.set_span(span.clone());

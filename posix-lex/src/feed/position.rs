@@ -136,3 +136,31 @@ impl Position {
         len
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{ErrorKind, Feed, Lexer};
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(crate = crate, skip " ")]
+    enum Token {
+        #[regex("a+")]
+        Word,
+        #[token("#", |s| s.bump(100))]
+        Frame,
+    }
+
+    #[test]
+    fn a_stream_ends_in_an_error_where_its_offsets_would_overflow() {
+        let start = usize::MAX - 7;
+        for input in ["aa aaaaaaaa", "aa #aaaaaaa"] {
+            let mut feed = Feed::<Token>::starting_at(start, ());
+            feed.push(input);
+            assert_eq!(feed.next_token(), Some((Ok(Token::Word), start..start + 2)));
+            let error = feed.next_token().unwrap().0.unwrap_err();
+            assert_eq!(error.kind(), ErrorKind::OffsetLimit);
+            assert_eq!(error.span(), usize::MAX - 1..usize::MAX - 1);
+            assert!(feed.next_token().is_none() && feed.is_over());
+        }
+    }
+}

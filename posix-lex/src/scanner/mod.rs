@@ -151,7 +151,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn bump(&mut self, len: usize) {
         let wanted = self.cursor.piece.end.saturating_add(len);
-        self.cursor.note(Look::Bump(wanted));
+        self.cursor.note(Look::Reach(wanted));
         let mut end = wanted.min(self.input().len());
         while !self.source.is_boundary(end) {
             end += 1;
@@ -262,7 +262,8 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn end_location(&self) -> Location {
         if self.input().last() == Some(&b'\r') && self.cursor.piece.end == self.input().len() {
-            self.cursor.note(Look::PastTheEnd);
+            // An LF may follow.
+            self.cursor.note(Look::Reach(self.input().len() + 1));
         }
         self.cursor.locate(self.source, self.cursor.piece.end)
     }

@@ -95,7 +95,7 @@ impl<'s, T: AnyLexer<'s>> Host<'s> for Scanner<'s, T> {
             }
             Split::Gap(gap) => gap.error(self.span(), |rule| spec.names[rule.index()].into()),
             Split::Starved => {
-                self.cursor.note(Look::PastTheEnd);
+                self.cursor.note(Look::Starved);
                 return Next::End;
             }
             Split::End if self.is_interrupted => return Next::End,

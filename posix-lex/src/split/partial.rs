@@ -22,12 +22,12 @@ use crate::Source;
 pub(crate) enum Look {
     Source,
     Remainder,
-    /// It has asked for its token to end here.
-    Bump(usize),
+    /// It needs the input up to here, or to its end, as a bump does.
+    Reach(usize),
     /// It has made a copy of its scanner.
     Copy,
-    /// It was given an answer that depends on what has not arrived.
-    PastTheEnd,
+    /// It was told that no item follows, because none is certain.
+    Starved,
 }
 
 /// The looks of a cursor and its copies.
@@ -37,8 +37,8 @@ pub(crate) struct Looks {
     pub read_at: Option<usize>,
     /// The last position from which it was handed out as the remainder.
     pub remainder_at: Option<usize>,
-    /// The furthest end that a bump asked for.
-    pub bumped_to: Option<usize>,
+    /// The furthest [`Look::Reach`].
+    pub reach: Option<usize>,
     pub is_starved: bool,
     /// What the first scan to starve waits for. Later ones may be due to its void answer.
     open: Option<(&'static Spec, OpenScan)>,
@@ -104,9 +104,9 @@ impl Cursor {
                 looks.read_at = looks.read_at.max(at);
                 looks.remainder_at = looks.remainder_at.max(at);
             }
-            Look::Bump(end) => looks.bumped_to = looks.bumped_to.max(Some(end)),
+            Look::Reach(end) => looks.reach = looks.reach.max(Some(end)),
             Look::Copy => {}
-            Look::PastTheEnd => looks.is_starved = true,
+            Look::Starved => looks.is_starved = true,
         });
     }
 

@@ -127,6 +127,12 @@ impl Cursor {
         };
         let mut scan = Scan::new(task.input, memo).partial(is_partial);
         let found = (task.spec.automaton.simple)(task, caches, &mut scan, read.start);
+        if let Ok(Match { rule, end }) = found
+            && is_partial
+            && end == task.input.len()
+        {
+            scan.starved |= task.spec.groups_look_ahead.contains(&rule.0);
+        }
         let (starved, steps) = (scan.starved, scan.steps + read.len());
         if starved {
             shared.notes.starved(task.spec, scan.open);

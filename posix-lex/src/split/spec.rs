@@ -61,6 +61,8 @@ pub struct Spec {
     pub has_eof: bool,
     /// This rule and all later ones are skips.
     pub first_skip: usize,
+    /// The rules whose groups may depend on the symbol after the token.
+    pub groups_look_ahead: &'static [u32],
     /// Whether a leading byte order mark is skipped even if a rule matches there.
     pub skips_bom: bool,
     /// Its patterns.
@@ -95,6 +97,7 @@ impl Spec {
             modes: &[],
             has_eof: false,
             first_skip: 0,
+            groups_look_ahead: &[],
             skips_bom: false,
             encoded: &[],
             decoded,

@@ -1,6 +1,7 @@
-//! Emits what a stream needs to know of a lexer with callbacks. None of it asks a bound of the user's types.
+//! Emits what a stream needs to know of a lexer. None of it asks a bound of the user's types.
 
 mod carry;
+mod groups;
 mod sight;
 
 use proc_macro2::{TokenStream, TokenTree};
@@ -8,6 +9,7 @@ use quote::quote;
 use syn::Ident;
 use syn::ext::IdentExt;
 
+pub use self::groups::groups_look_ahead;
 pub use self::sight::sights;
 use super::local;
 use crate::parse::Input;
