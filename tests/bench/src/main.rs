@@ -16,6 +16,7 @@ mod registry;
 mod runs;
 mod scratch;
 mod speed;
+mod streams;
 mod table;
 mod values;
 
@@ -30,6 +31,7 @@ benchmarks:
   speed      tokens beside logos (the default); c-peers adds re2c and flex, all-peers lexgen too
   published  the lexers of published crates, built on logos and on posix-lex-logos
   driving    a JavaScript lexer beside logos, in each way that parsers drive one; needs npm
+  streams    Feed and reader beside lexer, and beside read_to_string with logos; memory on 1 GiB
   first-use  the first 4 kB in a new process, beside logos
   fields     typed fields beside the regex crate, and logos with a callback
   values     time and memory of a POSIX value, beside the papers' blexer_simp
@@ -85,6 +87,7 @@ fn main() -> Result<()> {
         Some("speed") => Some(speed::run),
         Some("published") => Some(published::run),
         Some("driving") => Some(driving::run),
+        Some("streams") => Some(streams::run),
         Some("first-use") => Some(first_use::run),
         Some("fields") => Some(fields::run),
         Some("values") => Some(values::run),

@@ -83,7 +83,40 @@ mod derived {
 
     include!(concat!(env!("OUT_DIR"), "/logos.rs"));
     crate::contenders!("logos", logos::Lexer);
+
+    /// logos' lexer for `workload`, on a text that is first read from a stream.
+    pub fn after_reading(workload: crate::Workload) -> Option<crate::Contender> {
+        use crate::{Language, Seen, Sink, Text, Workload};
+
+        macro_rules! reading {
+            ($grammar:ident) => {{
+                #[inline(never)]
+                fn read_and_lex<S: Sink>(text: &Text) -> S {
+                    let mut sink = S::default();
+                    for piece in text.pieces() {
+                        let read = std::io::read_to_string(piece.as_bytes());
+                        let source = read.expect("a text is UTF-8");
+                        let mut lexer = $grammar::Token::lexer(&source);
+                        while let Some(token) = lexer.next() {
+                            sink.push(Seen::of(token), lexer.span());
+                        }
+                    }
+                    sink
+                }
+                Some(crate::contender!("logos", read_and_lex))
+            }};
+        }
+        match workload {
+            Workload::Tokens(Language::C) => reading!(c),
+            Workload::Tokens(Language::Rust) => reading!(rust),
+            Workload::Tokens(Language::Json) => reading!(json),
+            Workload::CPayloads => reading!(c_payloads),
+            _ => None,
+        }
+    }
 }
 
 /// logos' lexer for `workload`.
 pub use derived::contender as logos;
+
+pub use derived::after_reading as logos_after_reading;

@@ -13,7 +13,7 @@ use race::timing::{self, Samples};
 use crate::table::{self, Table};
 use crate::{Options, agreement};
 
-mod ours {
+pub mod ours {
     use posix_lex::Lexer as _;
 
     include!(concat!(env!("OUT_DIR"), "/ours.rs"));
