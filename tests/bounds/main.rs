@@ -6,6 +6,7 @@ mod heap;
 mod limits;
 mod memory;
 mod stack;
+mod streams;
 mod time;
 
 /// The length of a large input.

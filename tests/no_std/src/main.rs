@@ -11,7 +11,7 @@ mod platform;
 use alloc::{string::ToString, vec, vec::Vec};
 use core::ffi::c_int;
 
-use posix_lex::{Engine, Lexer, Regex};
+use posix_lex::{Engine, Feed, Lexer, Regex};
 
 #[derive(Lexer, Debug, PartialEq)]
 #[lexer(skip r"\s+", modes(Code, Text))]
@@ -52,6 +52,11 @@ extern "C" fn main() -> c_int {
     };
     assert!(Token::lexer(&source).eq((0..1000).flat_map(|_| line()).map(Ok)));
     assert_eq!(Token::tokenize("a?").unwrap_err().span(), 1..2);
+
+    let mut feed = Feed::<Token>::new();
+    feed.push("größe 1.");
+    assert_eq!(feed.next_token(), Some((Ok(Token::Word("größe")), 0..7)));
+    assert!(feed.next_token().is_none() && !feed.is_complete());
 
     assert_eq!(Split::engine(), Engine::Derivatives);
     assert!(Split::lexer("abc").eq([Ok(Split::Pair("ab", "c"))]));
