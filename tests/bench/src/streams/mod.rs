@@ -6,7 +6,7 @@ use std::hint::black_box;
 use std::io::{self, Read};
 
 use anyhow::{Context, Result, ensure};
-use peers::{Language, Seen, Text, Workload};
+use peers::{Language, Text, Workload};
 use race::timing;
 
 use crate::speed::{self, corpus};
@@ -117,25 +117,22 @@ fn text(workload: Workload, unit: Unit) -> Result<Text> {
     Ok(match unit {
         Unit::All => Text::from_iter([Vec::from_iter(files.pieces()).join("\n")]),
         Unit::File => files,
-        Unit::Small => {
-            // A cut inside a comment makes errors, after which the derives resume in different places.
-            let logos = peers::logos(workload);
-            let lexes = |file: &&str| {
-                let lexemes = (logos.record)(&mut Text::from_iter([file])).0;
-                lexemes.iter().all(|lexeme| lexeme.seen != Seen::ERROR)
-            };
-            files.pieces().flat_map(small_files).filter(lexes).collect()
-        }
+        Unit::Small => (files.pieces().flat_map(|file| small_files(workload, file))).collect(),
     })
 }
 
-fn small_files(mut rest: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        let more = memchr::memchr(b'\n', rest.as_bytes().get(SMALL..)?)?;
-        let file;
-        (file, rest) = rest.split_at(SMALL + more + 1);
-        Some(file)
-    })
+/// Cuts `file` only where a line starts with a token, so that no part ends inside a comment or a string.
+fn small_files(workload: Workload, file: &str) -> Vec<&str> {
+    let lexemes = (peers::logos(workload).record)(&mut Text::from_iter([file])).0;
+    let (mut start, mut parts) = (0, Vec::new());
+    for at in lexemes.iter().map(|lexeme| lexeme.span.start) {
+        let end = file[..at].trim_end_matches([' ', '\t']).len();
+        if end >= start + SMALL && file[..end].ends_with('\n') {
+            parts.push(&file[start..end]);
+            start = end;
+        }
+    }
+    parts
 }
 
 /// One text again and again.
