@@ -234,6 +234,26 @@ fn a_stream_gives_the_same_items_however_its_reads_are_cut() {
 }
 
 #[test]
+fn a_feed_gives_the_same_items_and_is_no_later_for_being_fed_in_small_pieces() {
+    for (count, most, len) in [(12, 12, 1), (5, 120, 2), (2, 3000, 150)] {
+        for_each_input(count, most, |pair, input, random| {
+            let pieces = Vec::from_iter(input.chunk_by(|_, _| !random.one_in(len)));
+            let fed = (pair.subject.feed)(&pieces);
+            assert!(fed.concat() == pair.lex(input), "{pieces:?}: {}", pair.spec);
+            for _ in 0..pieces.len().min(6) {
+                let taken = random.rng.usize(1..=pieces.len());
+                let at_once = (pair.subject.feed)(&[&pieces[..taken].concat()]);
+                assert!(
+                    fed[..taken].concat() == at_once[0],
+                    "{taken} of {pieces:?}: {}",
+                    pair.spec
+                );
+            }
+        });
+    }
+}
+
+#[test]
 fn tokenize_gives_the_split_of_the_oracle() {
     for_each_input(60, 16, |pair, input, _| {
         if pair.spec.rules.iter().any(|rule| rule.bump > 0) {

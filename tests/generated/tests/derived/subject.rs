@@ -165,6 +165,8 @@ pub struct Subject {
     pub lexer: for<'s> fn(&'s [u8]) -> Box<dyn Driven<'s> + 's>,
     pub tokenize: fn(&[u8]) -> Result<Vec<Seen>, Error>,
     pub read: fn(&mut dyn Read) -> Vec<Seen>,
+    /// The items of a feed after each piece, and then after the end.
+    pub feed: fn(&[&[u8]]) -> Vec<Vec<Seen>>,
 }
 
 trait Input {
@@ -212,6 +214,18 @@ macro_rules! subject {
                             Ok::<(), std::convert::Infallible>(())
                         });
                 all
+            },
+            feed: |pieces| {
+                let mut feed = posix_lex::Feed::<$token>::new();
+                let take = |piece: Option<&&[u8]>| {
+                    match piece {
+                        Some(piece) => feed.push(piece),
+                        None => feed.finish(),
+                    }
+                    let next = || feed.next_token().map(|(item, span)| Seen::new(item, span));
+                    std::iter::from_fn(next).collect()
+                };
+                pieces.iter().map(Some).chain([None]).map(take).collect()
             },
         }
     }};
