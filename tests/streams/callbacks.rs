@@ -250,11 +250,13 @@ fn a_feed_is_of_no_more_use_after_a_callback_has_panicked() {
     enum Token {
         #[token("a", |s| assert!(s.slice().is_empty()))]
         A,
+        #[token("b")]
+        B,
     }
     let mut feed = Feed::<Token>::new();
-    feed.push("aa");
+    feed.push("bab");
+    feed.next_token();
     let next = std::panic::AssertUnwindSafe(|| drop(feed.next_token()));
     assert!(std::panic::catch_unwind(next).is_err());
-    feed.push("a");
     feed.next_token();
 }

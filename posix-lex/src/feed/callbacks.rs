@@ -4,11 +4,11 @@ use alloc::collections::VecDeque;
 use core::mem;
 
 use super::caution::Try;
-use super::lexing::{Item, Lexing, POISONED};
+use super::lexing::{Item, Lexing, POISONED, Phase};
 use super::plain::Job;
 use super::position::Edge;
 use super::wait::Need;
-use crate::act::{self, Host, Next, Sight, Step};
+use crate::act::{Host, Next, Sight, Step};
 use crate::scanner::Loan;
 use crate::split::{Action, Cursor, Looks, Split};
 use crate::{AnyStreamable, Error, Scanner};
@@ -48,7 +48,7 @@ impl<T: AnyStreamable> Lexing<T> {
             _ => Action::NONE,
         };
         let sight = T::__sight(action);
-        if !self.position.cursor.is_partial() {
+        if !sight.may_look || !self.position.cursor.is_partial() {
             return Outcome::Done(self.run(job, source, queued));
         }
         let undo = match self.prepare(action, sight) {
@@ -96,9 +96,6 @@ impl<T: AnyStreamable> Lexing<T> {
     /// Gets ready to undo the callback of `action`, unless it had better wait.
     #[inline(always)]
     fn prepare(&mut self, action: Action, sight: Sight) -> Result<Undo<T::StreamExtras>, Need> {
-        if !sight.may_look {
-            return Ok(Undo::Impossible);
-        }
         let (caution, position) = (&mut self.caution, &self.position);
         if caution.waits
             && let Some(missing) = caution.missing(position)
@@ -128,6 +125,52 @@ impl<T: AnyStreamable> Lexing<T> {
         source: &'a T::StreamSource,
         queued: &mut VecDeque<Item<'a, T>>,
     ) -> Made<'a, T> {
+        self.with_scanner(source, |scanner| {
+            let next = match job {
+                Job::Settle(Split::Match(action)) => Next::Act(*action),
+                Job::Settle(split) => scanner.settle(*split),
+                Job::Fail(error) => Next::Fail(scanner.error(Error::clone(error))),
+            };
+            let step = match next {
+                Next::Act(action) => scanner.act(action),
+                Next::Fail(error) => Step::Fail(error),
+                Next::End => Step::Skip,
+            };
+            let made = item(step).map(|item| (item, scanner.span()));
+            scanner.drain(|item, span| queued.push_back((item, span)));
+            made
+        })
+    }
+
+    /// Does `job` if it is a callback that keeps to its token and emits none, and so needs none of the above.
+    /// Any other becomes due.
+    #[inline(never)]
+    pub(super) fn run_if_simple<'a>(
+        &mut self,
+        job: Job,
+        source: &'a T::StreamSource,
+    ) -> Option<Result<T::Token<'a>, T::StreamError>> {
+        match job {
+            Job::Settle(Split::Match(action)) if T::__sight(action).is_simple() => {
+                item(self.with_scanner(
+                    source,
+                    #[inline(always)]
+                    |scanner| scanner.act(action),
+                ))
+            }
+            _ => {
+                self.phase = Phase::Due(job);
+                None
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn with_scanner<'a, R>(
+        &mut self,
+        source: &'a T::StreamSource,
+        work: impl FnOnce(&mut Scanner<'a, T::Token<'a>>) -> R,
+    ) -> R {
         let position = &mut self.position;
         let loan = Loan {
             extras: self.extras.take().expect(POISONED),
@@ -136,27 +179,22 @@ impl<T: AnyStreamable> Lexing<T> {
             is_finished: self.is_finished,
         };
         let is_interrupted = position.edge == Edge::Invalid;
-        let mut scanner: Scanner<'a, T::Token<'a>> =
-            Scanner::borrow(loan, source, position.view.start, is_interrupted);
-        let next = match job {
-            Job::Settle(Split::Match(action)) => Next::Act(*action),
-            Job::Settle(split) => scanner.settle(*split),
-            Job::Fail(error) => Next::Fail(scanner.error(Error::clone(error))),
-        };
-        let step: Step<_, _> = match next {
-            Next::Act(action) => act::Host::act(&mut scanner, action),
-            Next::Fail(error) => Step::Fail(error),
-            Next::End => Step::Skip,
-        };
-        let made = match step {
-            Step::Emit(token) => Some((Ok(token), scanner.span())),
-            Step::Fail(error) => Some((Err(error), scanner.span())),
-            Step::Skip => None,
-        };
-        scanner.drain(|item, span| queued.push_back((item, span)));
+        let mut scanner = Scanner::borrow(loan, source, position.view.start, is_interrupted);
+        let result = work(&mut scanner);
         let loan = scanner.give_back();
-        (position.cursor, position.modes) = (loan.cursor, loan.modes);
+        // The stand-ins own nothing, which the optimiser cannot see after a callback.
+        mem::forget(mem::replace(&mut position.cursor, loan.cursor));
+        mem::forget(mem::replace(&mut position.modes, loan.modes));
         (self.extras, self.is_finished) = (Some(loan.extras), loan.is_finished);
-        made
+        result
+    }
+}
+
+#[inline(always)]
+fn item<T, E>(step: Step<T, E>) -> Option<Result<T, E>> {
+    match step {
+        Step::Emit(token) => Some(Ok(token)),
+        Step::Fail(error) => Some(Err(error)),
+        Step::Skip => None,
     }
 }

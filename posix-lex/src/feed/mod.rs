@@ -205,21 +205,28 @@ impl<T: AnyStreamable> Feed<T> {
     /// If a callback of this feed has panicked.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Option<Item<'_, T>> {
+        let mut halted = None;
         if self.is_plain {
-            let mut host = Plain::<T::Token<'_>> {
-                source: self.buffer.text(),
-                position: &mut self.lexing.position,
-            };
-            match act::next(&mut host)? {
+            let (source, position) = (self.buffer.text(), &mut self.lexing.position);
+            match act::next(&mut Plain::<T::Token<'_>> { source, position })? {
                 Ok(token) => return Some((Ok(token), self.lexing.position.span())),
-                Err(job) => self.lexing.phase = Phase::Due(job),
+                Err(job) => {
+                    // It stays so if the callback panics.
+                    self.is_plain = false;
+                    halted = self.lexing.run_if_simple(job, source);
+                    self.is_plain = halted.is_some();
+                }
             }
         }
         let (lent, is_plain) = (&mut self.lent, &mut self.is_plain);
+        let item = match halted {
+            Some(item) => item,
+            None => Self::next_apart(&self.buffer, &mut self.lexing, lent, is_plain)?.0,
+        };
         // Taken apart for the reason that `act::next` gives.
-        match Self::next_apart(&self.buffer, &mut self.lexing, lent, is_plain)? {
-            (Ok(token), span) => Some((Ok(token), span)),
-            (Err(error), span) => Some((Err(error), span)),
+        match item {
+            Ok(token) => Some((Ok(token), self.lexing.position.span())),
+            Err(error) => Some((Err(error), self.lexing.position.span())),
         }
     }
 
@@ -283,19 +290,19 @@ impl<T: AnyStreamable> Feed<T> {
         }
         let mut queued = VecDeque::new();
         loop {
-            if let Phase::Lexing = lexing.phase {
-                let mut host = Plain::<T::Token<'_>> {
-                    source: buffer.part(lexing.position.view.clone()),
-                    position: &mut lexing.position,
-                };
-                while let Some(item) = act::next(&mut host) {
-                    match item {
-                        Ok(token) => visit(Ok(token), host.position.span())?,
-                        Err(job) => {
-                            lexing.phase = Phase::Due(job);
-                            break;
-                        }
+            let source = buffer.part(lexing.position.view.clone());
+            while let Phase::Lexing = lexing.phase {
+                let position = &mut lexing.position;
+                let mut host = Plain::<T::Token<'_>> { source, position };
+                let job = loop {
+                    match act::next(&mut host) {
+                        Some(Ok(token)) => visit(Ok(token), host.position.span())?,
+                        Some(Err(job)) => break job,
+                        None => return Ok(()),
                     }
+                };
+                if let Some(item) = lexing.run_if_simple(job, source) {
+                    visit(item, lexing.position.span())?;
                 }
             }
             let Some((item, span)) = lexing.advance(buffer, &mut queued) else {

@@ -65,7 +65,10 @@ impl Wait {
         if position.view.end < self.need.until {
             return false;
         }
-        if let Some(watch) = &mut self.watch {
+        // Most pieces end soon after a cut, and the direct path is quicker than the watch.
+        if spent.has_tried(position)
+            && let Some(watch) = &mut self.watch
+        {
             position.cursor.add_steps(input.len() - watch.at());
             if watch.is_open(spec, input) {
                 return false;
@@ -90,6 +93,10 @@ impl Wait {
 }
 
 impl Spent {
+    fn has_tried(&self, position: &Position) -> bool {
+        self.piece_start == position.span().start && self.bytes > 0
+    }
+
     /// Pays for another try of the current piece, if the budget allows it.
     fn affords(&mut self, position: &Position) -> bool {
         let (piece_start, held) = (position.span().start, position.held());

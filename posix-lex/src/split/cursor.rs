@@ -150,6 +150,7 @@ impl Cursor {
     #[inline]
     fn at_the_end(&mut self) -> Action {
         if self.window.is_partial {
+            self.window.must_go_on = self.piece.action == Action::NONE;
             self.piece.action = Action::NONE;
         }
         self.piece.action

@@ -5,17 +5,19 @@ use alloc::sync::Arc;
 use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::Relaxed;
 
-use posix_lex_core::automaton::{Lazy, Verdict};
+use posix_lex_core::automaton::{Entry, Lazy, Verdict};
 use posix_lex_core::pool::Lease;
 use posix_lex_core::scan::{OpenScan, Question};
 use spin::Once;
 use spin::mutex::SpinMutex;
+use wide::u8x16;
 
 use super::lines::Lines;
 use super::location::Counted;
+use super::runs::VECTOR;
 use super::shared::Shared;
-use super::{Cursor, Location, Spec};
-use crate::Source;
+use super::{Cursor, Location, Spec, Split, Task};
+use crate::{Source, Span};
 
 /// A way in which a callback can depend on the input after its token.
 #[derive(Clone, Copy)]
@@ -110,6 +112,15 @@ impl Cursor {
         });
     }
 
+    /// Notes that the token of which the states have `read` so much goes on past the input.
+    #[cold]
+    pub(super) fn starve(&mut self, task: &Task<'_>, read: Span) -> Split {
+        let open = OpenScan::new(Question::Token, Entry::Mode(task.mode), read.start);
+        self.shared().notes.starved(task.spec, Some(open));
+        self.add_steps(read.len());
+        Split::Starved
+    }
+
     /// The looks since the last call, if there were any.
     #[inline]
     pub(crate) fn take_looks(&self) -> Option<Looks> {
@@ -142,26 +153,43 @@ impl Cursor {
 }
 
 /// The location `len` bytes into `input`, which starts at `origin`. All of a stream is counted here, whether
-/// or not a location is ever asked for, so the whole lines are counted by loops that become vectors.
+/// or not a location is ever asked for, so the whole lines are counted by vectors.
 fn passed(origin: Location, input: &[u8], len: usize, is_text: bool) -> Location {
-    /// So many bytes cannot overflow a count in one byte.
-    const BLOCK: usize = 224;
     let mut counted = Counted {
         at: 0,
         location: origin,
     };
     if let Some(last) = input[..len].iter().rposition(|&byte| byte == b'\n') {
-        let blocks = input[..last].chunks(BLOCK).zip(input[1..].chunks(BLOCK));
-        for (bytes, nexts) in blocks {
-            let ends = bytes.iter().zip(nexts).map(|(&byte, &next)| {
-                u8::from((byte == b'\n') | (byte == b'\r') & (next != b'\n'))
-            });
-            counted.location.line += usize::from(ends.fold(0, u8::wrapping_add));
-        }
+        counted.location.line += line_ends(&input[..=last]) - 1;
         counted.at = last;
         counted = counted.next_line();
     }
     counted.advanced(input, len, is_text).location
+}
+
+/// How many lines end in `text`, which itself ends in an LF.
+fn line_ends(text: &[u8]) -> usize {
+    /// So many vectors cannot overflow a count in one byte.
+    const BLOCK: usize = u8::MAX as usize;
+    let (vectors, rest) = text.as_chunks::<VECTOR>();
+    let (mut count, mut returns) = (0, u8x16::default());
+    for block in vectors.chunks(BLOCK) {
+        let mut feeds = u8x16::default();
+        for bytes in block.iter().copied().map(u8x16::new) {
+            feeds -= bytes.cmp_eq(u8x16::splat(b'\n'));
+            returns |= bytes.cmp_eq(u8x16::splat(b'\r'));
+        }
+        count += feeds.to_array().map(usize::from).iter().sum::<usize>();
+    }
+    count += rest.iter().filter(|&&byte| byte == b'\n').count();
+    if returns != u8x16::default() || rest.contains(&b'\r') {
+        for (bytes, nexts) in text.chunks(BLOCK).zip(text[1..].chunks(BLOCK)) {
+            let pairs = bytes.iter().zip(nexts);
+            let lone = pairs.map(|(&byte, &next)| u8::from((byte == b'\r') & (next != b'\n')));
+            count += usize::from(lone.fold(0, u8::wrapping_add));
+        }
+    }
+    count
 }
 
 /// An open scan with a machine of its own, which looks at each byte once as it arrives.
@@ -207,5 +235,25 @@ impl Watch {
         };
         self.verdict = verdict.filter(|_| self.scan.question == Question::Token);
         is_open
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::string::String;
+
+    use super::*;
+
+    #[test]
+    fn lines_counted_in_bulk_are_those_counted_one_by_one() {
+        let mut rng = fastrand::Rng::with_seed(0);
+        let alphabets: [&[char]; 4] = [&['\n'], &['\n', 'é'], &['\r'], &['\n', '\r', 'a', '🦀']];
+        for letters in alphabets.repeat(30) {
+            let len = rng.choice([20, 300, 9000]).unwrap();
+            let text: String = (0..len).map(|_| rng.choice(letters).unwrap()).collect();
+            let (input, at) = (text.as_bytes(), rng.usize(..=text.len()));
+            let expected = Counted::START.advanced(input, at, true).location;
+            assert_eq!(passed(Counted::START.location, input, at, true), expected);
+        }
     }
 }

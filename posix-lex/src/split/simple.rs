@@ -115,10 +115,10 @@ impl Cursor {
             });
         }
         let is_partial = self.window.is_partial;
-        let shared = self.shared();
-        if read.len() > SHORT_OVERSHOOT {
-            shared.careful_until.fetch_max(read.end, Relaxed);
+        if is_partial && self.window.must_go_on && read.end == task.input.len() {
+            return self.starve(task, read);
         }
+        let shared = self.shared();
         // A clone on another thread may hold these for a long scan. Going without them is only slower.
         let (mut guard, mut fresh) = (shared.scans.try_lock(), None);
         let Scans { memo, caches } = match &mut guard {
@@ -136,6 +136,8 @@ impl Cursor {
         let (starved, steps) = (scan.starved, scan.steps + read.len());
         if starved {
             shared.notes.starved(task.spec, scan.open);
+        } else if read.len() > SHORT_OVERSHOOT {
+            shared.careful_until.fetch_max(read.end, Relaxed);
         }
         let steps = shared.steps.load(Relaxed).wrapping_add(steps);
         shared.steps.store(steps, Relaxed);

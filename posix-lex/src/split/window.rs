@@ -20,6 +20,8 @@ pub struct Window {
     joining: u64,
     /// Whether more input may follow. A piece that depends on it is then not taken.
     pub(super) is_partial: bool,
+    /// Whether the last scan to reach the end of such an input had no match there, and so must go on.
+    pub(super) must_go_on: bool,
     /// The first bytes of the runs that are yet to come, are not skipped, and are known to their end. Every
     /// token writes it, so it lies apart from the other words, which a clone copies with wide loads.
     starts: u64,

@@ -30,6 +30,7 @@ struct Sight {
     may_look: bool,
     is_seen_to_look: bool,
     may_change: bool,
+    may_emit: bool,
 }
 
 /// Every callback of a lexer.
@@ -42,7 +43,7 @@ pub fn callbacks<'a>(input: &'a Input) -> impl Iterator<Item = &'a Expr> {
     .flatten()
 }
 
-/// The arms of `fn __sight`, for the callbacks that may look past their token.
+/// The arms of `fn __sight`, for the callbacks that may look past their token or emit one.
 pub fn sights(input: &Input, numbering: &Numbering, rt: &TokenStream) -> TokenStream {
     let of_rules = numbering.others().map(|(action, rule)| {
         let callback = &input.rules[rule.index()].rule.callback;
@@ -54,10 +55,11 @@ pub fn sights(input: &Input, numbering: &Numbering, rt: &TokenStream) -> TokenSt
             may_look,
             is_seen_to_look,
             may_change,
+            may_emit,
         } = Sight::of(callback.as_ref()?);
         let action = number(action.0);
-        may_look.then(|| quote! {
-            #action => #rt::Sight { may_look: true, is_seen_to_look: #is_seen_to_look, may_change: #may_change },
+        (may_look || may_emit).then(|| quote! {
+            #action => #rt::Sight { may_look: #may_look, is_seen_to_look: #is_seen_to_look, may_change: #may_change, may_emit: #may_emit },
         })
     };
     callbacks.filter_map(arm).collect()
@@ -68,6 +70,7 @@ impl Sight {
         may_look: true,
         is_seen_to_look: false,
         may_change: true,
+        may_emit: true,
     };
 
     fn of(callback: &Expr) -> Self {
@@ -115,6 +118,7 @@ impl Sight {
         let reads_on = matches!(member, "remainder" | "source" | "bump");
         let lexes_on = matches!(member, "peek" | "next" | "clone");
         let is_own = OWN_TOKEN.contains(&member);
+        self.may_emit |= member == "emit" || !is_own && member != "extras";
         self.is_seen_to_look |= reads_on || lexes_on;
         self.may_look |= !is_own && member != "extras";
         self.may_change |= !is_own && !reads_on && member != "end_location";
@@ -129,15 +133,22 @@ mod tests {
     fn a_closure_is_trusted_only_as_far_as_it_can_be_read() {
         let flags = |callback: &str| {
             let sight = Sight::of(&syn::parse_str(callback).unwrap());
-            [sight.may_look, sight.is_seen_to_look, sight.may_change].map(u8::from)
+            [
+                sight.may_look,
+                sight.is_seen_to_look,
+                sight.may_change,
+                sight.may_emit,
+            ]
+            .map(u8::from)
         };
-        assert_eq!(flags("|_| 1"), [0, 0, 0]);
-        assert_eq!(flags("|s: &mut S| s.slice().len()"), [0, 0, 0]);
-        assert_eq!(flags("|s| { f(s.span()); s.extras += 1 }"), [0, 0, 1]);
-        assert_eq!(flags("|s| r#s.bump(s.remainder().len())"), [1, 1, 0]);
-        assert_eq!(flags("|_, s| m!([s.peek()])"), [1, 1, 1]);
+        assert_eq!(flags("|_| 1"), [0, 0, 0, 0]);
+        assert_eq!(flags("|s: &mut S| s.slice().len()"), [0, 0, 0, 0]);
+        assert_eq!(flags("|s| { f(s.span()); s.extras += 1 }"), [0, 0, 1, 0]);
+        assert_eq!(flags("|s| r#s.bump(s.remainder().len())"), [1, 1, 0, 1]);
+        assert_eq!(flags("|_, s| m!([s.peek()])"), [1, 1, 1, 1]);
+        assert_eq!(flags("|s| s.emit(A)"), [0, 0, 0, 1]);
         for unknown in ["f", "|s| f(s)", "|s| s.helper()", "|s @ _| 1", "f(|s| 1)"] {
-            assert_eq!(flags(unknown), [1, 0, 1], "{unknown}");
+            assert_eq!(flags(unknown), [1, 0, 1, 1], "{unknown}");
         }
     }
 }

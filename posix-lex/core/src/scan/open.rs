@@ -31,7 +31,8 @@ pub struct OpenScan {
 }
 
 impl OpenScan {
-    pub(super) fn new(question: Question, entry: Entry, start: usize) -> Self {
+    /// The scan from `entry` at `start`, to be taken up from there.
+    pub fn new(question: Question, entry: Entry, start: usize) -> Self {
         Self {
             question,
             entry,
