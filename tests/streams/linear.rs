@@ -77,3 +77,21 @@ fn past_the_retry_budget_an_item_is_late_by_a_fraction_of_its_length() {
         assert!((0..most).any(|_| !feed.after(" ").is_empty()), "{len}");
     }
 }
+
+#[test]
+fn pushing_before_all_is_taken_does_not_scan_the_backlog_again() {
+    #[derive(Lexer, Debug)]
+    enum Token {
+        #[regex("a(?=.*=)")]
+        Key,
+        #[token("ab")]
+        Word,
+    }
+    let mut feed = Feed::<Token>::new();
+    feed.push("ab".repeat(LEN / 2));
+    for start in (0..2 * LEN).step_by(2) {
+        assert_eq!(feed.next_token().unwrap().1, start..start + 2);
+        feed.push("ab");
+    }
+    assert!(feed_steps(&feed) < 80 * LEN, "{}", feed_steps(&feed));
+}

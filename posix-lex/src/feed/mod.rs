@@ -174,7 +174,13 @@ impl<T: AnyStreamable> Feed<T> {
         }
         let limit = position.limit;
         (self.buffer).push(piece, limit.saturating_add(limit / 2 + 16));
-        self.take_in();
+        // Each push would send those lookaheads over all the backlog again. The view widens when it must.
+        let is_lexing = matches!(phase, Phase::Lexing | Phase::Resuming(_));
+        if is_lexing && position.cursor.has_starved_on(position.view.len()) {
+            self.is_plain = false;
+        } else {
+            self.take_in();
+        }
     }
 
     /// Says that the input has ended, so that [`Self::next_token`] gives the rest.

@@ -131,6 +131,12 @@ impl Cursor {
         })
     }
 
+    /// Whether lookaheads are known to starve on an input of `len` bytes.
+    pub(crate) fn has_starved_on(&mut self, len: usize) -> bool {
+        let is_used = self.steps() > 0;
+        is_used && self.shared().scans.lock().memo.has_starved_on(len)
+    }
+
     /// Counts work that a driver has spent on the input, for the tests of linear time.
     pub(crate) fn add_steps(&self, steps: usize) {
         if let Some(shared) = self.known().or_else(|| self.share()) {

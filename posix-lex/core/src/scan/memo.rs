@@ -72,6 +72,11 @@ impl Memo {
         self.outcomes.is_empty()
     }
 
+    /// Whether it holds lookaheads that starved on `len` bytes, which a longer input would make it forget.
+    pub fn has_starved_on(&self, len: usize) -> bool {
+        self.starved_len == len && !self.starved.is_empty()
+    }
+
     /// The first checkpoint after `at`. A scan visits it at the first symbol that starts there or later.
     #[inline(always)]
     pub(super) fn checkpoint_after(&self, at: usize) -> usize {
