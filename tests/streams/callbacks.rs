@@ -219,8 +219,10 @@ enum Interned {
 
 fn intern(s: &mut Scanner<Interned>) {
     s.extras.0.push(s.slice().into());
-    if s.slice() == "z" {
-        s.bump(1);
+    match s.slice() {
+        "y" => s.bump(2),
+        "z" => s.bump(1),
+        _ => {}
     }
 }
 
@@ -241,6 +243,17 @@ fn a_callback_that_first_looks_ahead_past_the_clone_budget_cannot_be_undone() {
     };
     assert!(last("z!").starts_with("Ok(Name)"));
     assert!(last("a").contains("`lookahead`"));
+}
+
+#[test]
+fn nor_can_one_that_has_had_its_lookahead_so_often() {
+    let last = |count, lookahead| {
+        let mut feed = Feed::<Interned>::new().lookahead(lookahead);
+        feed.all([&"z!".repeat(count), "y!", "!"]).pop().unwrap()
+    };
+    assert!(last(CLONE_BUDGET / 2, 1).starts_with("Ok(Name)"));
+    assert!(last(CLONE_BUDGET, 0).starts_with("Ok(Name)"));
+    assert!(last(CLONE_BUDGET, 1).contains("`lookahead`"));
 }
 
 #[test]

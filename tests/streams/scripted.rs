@@ -209,9 +209,11 @@ macro_rules! scripted {
                     assert_eq!(reader.span(), span, "{case:?}");
                 }
 
+                // Extras that own memory are not cloned for ever for a callback that has had its lookahead.
+                let is_spared = std::mem::needs_drop::<$extras>() && lookahead > Some(0);
                 let ends = [(fed, feed.extras()), (read, reader.extras())];
                 let is_short = |(items, extras): &(Vec<Seen>, &mut $extras)| {
-                    let is_short = is_cut_short(case, $can_undo, items, &lexed);
+                    let is_short = is_cut_short(case, $can_undo && !is_spared, items, &lexed);
                     assert!(is_short || **extras == scanner.extras, "{case:?}");
                     is_short
                 };
