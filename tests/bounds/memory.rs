@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Read};
 
-use posix_lex::{Engine, Lexer, Span};
+use posix_lex::{Engine, Lexer, Scanner, Span};
 
 use crate::LARGE;
 use crate::heap::measure;
@@ -135,6 +135,28 @@ fn only_the_first_clone_allocates_however_deep_its_modes_are() {
     let first = clone();
     assert!(first.allocations <= 1 && first.peak < 1000, "{first:?}");
     assert_eq!(clone().allocations, 0);
+}
+
+#[test]
+fn a_scanner_allocates_only_for_what_it_is_asked() {
+    let text = format!("word $ {}", LINE.repeat(5000));
+    assert_eq!(measure(|| drop(Token::lexer(&text))).allocations, 0);
+    let calls: [for<'s> fn(&mut Scanner<'s, Token<'s>>); 4] = [
+        |scanner| _ = scanner.peek(),
+        |scanner| scanner.emit(Token::Paren),
+        |scanner| _ = scanner.location(),
+        |scanner| assert!(scanner.nth(1).unwrap().is_err()),
+    ];
+    for call in calls {
+        let usage = measure(|| call(&mut Token::lexer(&text)));
+        assert!(usage.peak < 1000, "{usage:?}");
+    }
+    let far = measure(|| {
+        let mut scanner = Token::lexer(&text);
+        scanner.bump(text.len());
+        assert_eq!(scanner.end_location().line, 5001);
+    });
+    assert!(far.peak < text.len() as isize / 10, "{far:?}");
 }
 
 /// One text over and over.
