@@ -78,7 +78,7 @@ impl<I> Queue<I> {
     /// Where the first item lies, if it was peeked at.
     #[inline(always)]
     pub fn place(&self) -> Option<Piece> {
-        self.first.is_peeked.then(|| self.first.place)
+        self.first.is_peeked.then_some(self.first.place)
     }
 
     /// Takes the first item, of which there must be one.

@@ -64,7 +64,11 @@ impl Seen {
 
     #[inline(always)]
     pub fn of<E>(item: Result<impl Observe, E>) -> Self {
-        item.map_or(Self::ERROR, Observe::observe)
+        // `map_or` would be inlined for some lexers and not for others.
+        match item {
+            Ok(token) => token.observe(),
+            Err(_) => Self::ERROR,
+        }
     }
 
     /// With `more` added to the payload.
