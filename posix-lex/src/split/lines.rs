@@ -114,19 +114,45 @@ impl Lines {
     /// The location of `at`. Its stretch becomes the last.
     #[inline(always)]
     pub fn count(&self, input: &[u8], at: usize, is_text: bool) -> Location {
+        // Apart from the rest, what is counted here stays in registers.
+        if let Some(from) = self.near(at)
+            && let Ok(location) = self.count_plain(input, from, at)
+        {
+            self.add_steps(at - from.at);
+            return location;
+        }
+        self.count_any(input, at, is_text)
+    }
+
+    /// The end of the last stretch, if that lies a little in front of `at`.
+    #[inline(always)]
+    fn near(&self, at: usize) -> Option<Counted> {
         let last = self.last.get().map(|last| last.start.along(last.len));
-        let mut from = match last.filter(|last| at.wrapping_sub(last.at) <= SPACING) {
-            Some(last) => last,
-            None => self.mark_before(input, at, is_text),
-        };
+        last.filter(|last| at.wrapping_sub(last.at) <= SPACING)
+    }
+
+    #[inline(never)]
+    fn count_any(&self, input: &[u8], at: usize, is_text: bool) -> Location {
+        let near = self.near(at);
+        let mut from = near.unwrap_or_else(|| self.mark_before(input, at, is_text));
         self.add_steps(at - from.at);
+        loop {
+            from = match self.count_plain(input, from, at) {
+                Ok(location) => return location,
+                Err(stuck) => stuck.advanced(input, at.min(stuck.at + STRETCH - 1), is_text),
+            };
+        }
+    }
+
+    /// Counts on to `at`, or until there is a CR or a byte outside ASCII in the next [`STRETCH`].
+    #[inline(always)]
+    fn count_plain(&self, input: &[u8], mut from: Counted, at: usize) -> Result<Location, Counted> {
         loop {
             let (stops, wanted) = (Stops::at(input, from.at), at - from.at);
             let len = wanted.min(STRETCH - 1);
             let within = (1 << len) - 1;
             if stops.others & within != 0 {
-                from = from.advanced(input, from.at + len, is_text);
-                continue;
+                return Err(from);
             }
             let (base, ends) = (from.at, stops.newlines & within);
             if ends != 0 {
@@ -136,7 +162,7 @@ impl Lines {
             }
             if len == wanted {
                 let later = (stops.newlines | stops.others | 1 << (STRETCH - 1)) & !within;
-                return self.settle(input, from, at, base + later.trailing_zeros() as usize);
+                return Ok(self.settle(input, from, at, base + later.trailing_zeros() as usize));
             }
             from = from.along(base + len - from.at);
         }
