@@ -10,7 +10,8 @@ use crate::{Error, Grammar, Scanner, Source, Span};
 /// with [`#[derive(Lexer)]`](macro@crate::Lexer); it cannot be implemented by hand.
 ///
 /// `Cause` is what the lexer's errors convert from. It is left out, except for a lexer with
-/// `#[lexer(error(T, f))]` or `error = ()`, where it is the error type itself. Generic code takes both kinds as [`AnyLexer`].
+/// `#[lexer(error(T, f))]` or `error = ()`, where it is the error type itself.
+/// Generic code takes both kinds as [`AnyLexer`].
 ///
 /// ```
 /// use posix_lex::Lexer;
