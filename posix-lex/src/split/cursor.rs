@@ -63,8 +63,7 @@ impl Cursor {
     /// Says whether more input may follow. A piece that depends on it is then not taken.
     #[inline]
     pub fn set_partial(&mut self, is_partial: bool) {
-        self.window.is_partial = is_partial;
-        self.window.clear();
+        self.window.set_partial(is_partial);
     }
 
     /// A copy, for an input of `len` bytes. It shares what is known of the input, and if that is not short,
@@ -149,7 +148,7 @@ impl Cursor {
     #[cold]
     #[inline]
     fn at_the_end(&mut self) -> Action {
-        if self.window.is_partial {
+        if self.window.is_partial() {
             self.window.must_go_on = self.piece.action == Action::NONE;
             self.piece.action = Action::NONE;
         }

@@ -82,7 +82,7 @@ impl Cursor {
     /// Whether more input may follow.
     #[inline(always)]
     pub(crate) fn is_partial(&self) -> bool {
-        self.window.is_partial
+        self.window.is_partial()
     }
 
     /// Notes `look`, if more input may follow.

@@ -101,7 +101,7 @@ impl Cursor {
         self.piece = Piece::empty(read.start);
         self.window.clear();
         if read.start == task.input.len() {
-            return if self.window.is_partial {
+            return if self.window.is_partial() {
                 Split::Starved
             } else {
                 Split::End
@@ -114,7 +114,7 @@ impl Cursor {
                 unfinished: None,
             });
         }
-        let is_partial = self.window.is_partial;
+        let is_partial = self.window.is_partial();
         if is_partial && self.window.must_go_on && read.end == task.input.len() {
             return self.starve(task, read);
         }

@@ -18,8 +18,9 @@ pub struct Window {
     lasts: u64,
     /// The bytes whose runs may be longer than one.
     joining: u64,
-    /// Whether more input may follow. A piece that depends on it is then not taken.
-    pub(super) is_partial: bool,
+    /// The bytes at the end of the input that get no runs because more may follow. A `bool` would leave padding,
+    /// which a clone copies with loads that stall.
+    held_back: usize,
     /// Whether the last scan to reach the end of such an input had no match there, and so must go on.
     pub(super) must_go_on: bool,
     /// The first bytes of the runs that are yet to come, are not skipped, and are known to their end. Every
@@ -42,10 +43,23 @@ impl Window {
         self.starts = 0;
     }
 
+    /// Whether more input may follow. A piece that depends on it is then not taken.
+    #[inline(always)]
+    pub(super) fn is_partial(&self) -> bool {
+        self.held_back != 0
+    }
+
+    #[inline(always)]
+    pub(super) fn set_partial(&mut self, is_partial: bool) {
+        // A pair of signs depends on the byte after it.
+        self.held_back = if is_partial { 2 } else { 0 };
+        self.clear();
+    }
+
     /// Becomes `other`, field by field, as [`Piece::set`](super::Piece::set) does.
     #[inline(always)]
     pub(super) fn set(&mut self, other: &Self) {
-        (self.base, self.starts, self.is_partial) = (other.base, other.starts, other.is_partial);
+        (self.base, self.starts, self.held_back) = (other.base, other.starts, other.held_back);
         (self.lasts, self.joining) = (other.lasts, other.joining);
     }
 
@@ -117,8 +131,8 @@ impl Window {
         } else {
             (0, blanks)
         };
-        // The window's last byte is not known to end its run, and a pair of signs depends on the byte after it.
-        let rest = (input.len() - base).saturating_sub(if self.is_partial { 2 } else { 0 });
+        // The window's last byte is not known to end its run.
+        let rest = (input.len() - base).saturating_sub(self.held_back);
         let known = (1 << rest.min(WIDTH - 1)) - 1;
         let lasts = !(letters & letters >> 1 | blanks & blanks >> 1) & known;
         let complete = u64::MAX.unbounded_shr(lasts.leading_zeros());
