@@ -66,8 +66,7 @@ pub struct Tables<'a> {
     pub pending: Packed<'a>,
 }
 
-/// A transition as the fast paths see it. They handle only tokens that end exactly where the
-/// automaton stops.
+/// A transition as the direct path sees it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum ByteEdge {
     /// The token goes on in this state.
@@ -107,7 +106,7 @@ impl Tables<'_> {
         }
     }
 
-    /// The transition from `state` by `class`, for the fast paths.
+    /// The transition from `state` by `class`, for the direct path.
     #[inline]
     pub fn byte_edge(&self, state: StateId, class: ClassId) -> ByteEdge {
         match self.next(state, class) {

@@ -1,6 +1,6 @@
 //! Longest-match scanning on any [`Machine`], in time linear in the input.
 //!
-//! This is the simple path. It handles every case, and the fast paths of the runtime fall back to it.
+//! This is the simple path. It handles every case, and the direct path of the runtime falls back to it.
 
 mod attempt;
 mod memo;
