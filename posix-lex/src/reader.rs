@@ -102,7 +102,9 @@ impl<R: Read, T: AnyStreamable> Reader<R, T> {
 
     /// Sets how many bytes are read ahead before a callback runs that may look past its token, for its
     /// [`remainder`](crate::Scanner::remainder). The default is 1 MiB. For interactive input, set it to 0. A
-    /// callback that bumps or peeks further is undone and run again, as [`Feed`] describes.
+    /// callback that bumps or peeks further is undone and run again, as [`Feed`] describes. But once this is
+    /// set, one that reads the text and bumps past its end is a [`BufferLimit`](ErrorKind::BufferLimit) error,
+    /// if more input follows.
     ///
     /// ```
     /// # use posix_lex::Lexer;
@@ -117,7 +119,7 @@ impl<R: Read, T: AnyStreamable> Reader<R, T> {
     /// ```
     #[must_use]
     pub fn lookahead(mut self, bytes: usize) -> Self {
-        self.feed = self.feed.lookahead(bytes);
+        self.feed = self.feed.lookahead(bytes).limited();
         self
     }
 

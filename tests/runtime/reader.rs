@@ -147,11 +147,16 @@ fn a_token_must_fit_the_limit_with_the_character_that_ends_it() {
 }
 
 #[test]
-fn a_bump_past_the_lookahead_takes_the_whole_token() {
+fn a_bump_past_the_lookahead_ends_the_stream_with_an_error_that_names_the_setting() {
     let input = format!("`{}` a", " ".repeat(100));
     let lex = |bytes| Vec::from_iter(Token::reader(Trickle(input.as_bytes())).lookahead(bytes));
-    for bytes in [0, 50, 102] {
-        assert_eq!(lex(bytes), [Ok(Raw), Ok(Word)]);
+    assert_eq!(lex(102), [Ok(Raw), Ok(Word)]);
+    for bytes in [0, 50] {
+        let error = lex(bytes).pop().unwrap().unwrap_err();
+        assert_eq!(
+            (error.kind(), error.detail()),
+            (ErrorKind::BufferLimit, Some("`lookahead`"))
+        );
     }
     assert_eq!(
         spans(Trickle(b"`a")),

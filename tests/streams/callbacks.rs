@@ -55,6 +55,28 @@ fn a_callback_may_bump_search_or_peek_far_past_the_lookahead() {
 }
 
 #[test]
+fn a_lookahead_that_is_set_is_a_limit_in_a_reader_but_not_in_a_feed() {
+    #[derive(Lexer, Clone, Debug, PartialEq)]
+    enum Frame {
+        #[token("#", |s| s.bump(s.remainder().find('.').map_or(usize::MAX, |at| at + 1)))]
+        Whole,
+    }
+    let pieces = [&b"#abc"[..], b"d."];
+    let mut feed = Feed::<Frame>::new().lookahead(2);
+    let fed = pieces.map(|piece| {
+        feed.push(piece);
+        feed.next_token()
+    });
+    assert_eq!(fed[0], None);
+    feed.finish();
+    let last = fed[1].clone().or_else(|| feed.next_token());
+    assert_eq!(last, Some((Ok(Frame::Whole), 0..6)));
+    let reader = Frame::reader(Pieces::ending(pieces)).lookahead(2);
+    let read = reader.map(|item| item.map_err(|error| error.kind()));
+    assert!(read.eq([Err(posix_lex::ErrorKind::BufferLimit)]));
+}
+
+#[test]
 fn a_peek_or_a_clone_sees_whole_tokens_and_no_early_end() {
     for input in ["=ab", "==a =", "?a bc}"] {
         for pieces in every_cut(input.as_bytes()) {

@@ -211,9 +211,11 @@ macro_rules! scripted {
 
                 // Extras that own memory are not cloned for ever for a callback that has had its lookahead.
                 let is_spared = std::mem::needs_drop::<$extras>() && lookahead > Some(0);
-                let ends = [(fed, feed.extras()), (read, reader.extras())];
-                let is_short = |(items, extras): &(Vec<Seen>, &mut $extras)| {
-                    let is_short = is_cut_short(case, $can_undo && !is_spared, items, &lexed);
+                let undoes = $can_undo && !is_spared;
+                // Set on a reader, the lookahead is also a limit.
+                let ends = [(fed, feed.extras(), undoes), (read, reader.extras(), undoes && lookahead.is_none())];
+                let is_short = |(items, extras, undoes): &(Vec<Seen>, &mut $extras, bool)| {
+                    let is_short = is_cut_short(case, *undoes, items, &lexed);
                     assert!(is_short || **extras == scanner.extras, "{case:?}");
                     is_short
                 };

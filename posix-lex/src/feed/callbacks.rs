@@ -70,6 +70,11 @@ impl<T: AnyStreamable> Lexing<T> {
             has_failed: action != Action::NONE && matches!(made, Some((Err(_), _))),
         };
         let reached = mem::replace(&mut self.position.cursor.piece, piece);
+        let undo = if self.caution.is_exceeded(&looks, &self.position) {
+            Undo::Impossible
+        } else {
+            undo
+        };
         let Some(need) = self.caution.judge(tried, T::__SPEC, &self.position) else {
             self.position.cursor.piece = reached;
             return Outcome::Done(made);

@@ -25,6 +25,8 @@ pub(super) struct Caution {
     pub lookahead: Option<usize>,
     /// Whether every callback that may look ahead waits for the lookahead.
     pub waits: bool,
+    /// Whether the lookahead is also a limit, as one is that is set on a reader.
+    pub is_limit: bool,
     /// For each action, as far as one has run.
     habits: Vec<Habit>,
 }
@@ -66,6 +68,12 @@ impl Caution {
             scan: None,
             is_strict: false,
         })
+    }
+
+    /// Whether a callback has bumped past the text that it was given, and gets no second run for that.
+    pub fn is_exceeded(&self, looks: &Looks, position: &Position) -> bool {
+        let is_past = looks.reach.is_some_and(|end| end > position.view.len());
+        self.is_limit && is_past && looks.read_at.is_some() && self.missing(position).is_none()
     }
 
     pub fn has_looked(&mut self, action: Action) {

@@ -155,6 +155,13 @@ impl<T: AnyStreamable> Feed<T> {
         self
     }
 
+    /// Ends the stream where a callback bumps past the text that it was given.
+    #[cfg(feature = "std")]
+    pub(crate) fn limited(mut self) -> Self {
+        self.lexing.caution.is_limit = true;
+        self
+    }
+
     /// Adds a piece of the input, which may end inside a token or a character. After [`Self::finish`], or an
     /// error that ends the feed, it does nothing.
     pub fn push(&mut self, piece: impl AsRef<[u8]>) {
