@@ -85,7 +85,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     }
 
     #[inline]
-    pub(crate) fn resume(source: &'s T::Source, extras: T::Extras, cursor: Cursor) -> Self {
+    fn resume(source: &'s T::Source, extras: T::Extras, cursor: Cursor) -> Self {
         Self {
             extras,
             source,

@@ -25,16 +25,11 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         is_interrupted: bool,
     ) -> Self {
         Self {
-            extras: loan.extras,
-            source,
-            whole: source,
-            cursor: loan.cursor,
             offset,
             modes: loan.modes,
-            queue: None,
-            peek_depth: 0,
             is_finished: loan.is_finished,
             is_interrupted,
+            ..Self::resume(source, loan.extras, loan.cursor)
         }
     }
 
@@ -48,16 +43,14 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Hands `sink` all that is queued, and returns whether there was anything.
+    /// Hands `sink` all that is queued.
     #[inline(always)]
-    pub(crate) fn drain(&mut self, mut sink: impl FnMut(Result<T, T::Error>, crate::Span)) -> bool {
-        let has_any = self.has_queued();
+    pub(crate) fn drain(&mut self, mut sink: impl FnMut(Result<T, T::Error>, crate::Span)) {
         while self.has_queued() {
             if let Some(item) = self.dequeue() {
                 sink(item, self.span());
             }
         }
-        has_any
     }
 
     /// Starts afresh after a byte order mark that begins the input, and returns whether there is one.

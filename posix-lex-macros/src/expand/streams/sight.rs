@@ -118,9 +118,10 @@ impl Sight {
         let reads_on = matches!(member, "remainder" | "source" | "bump");
         let lexes_on = matches!(member, "peek" | "next" | "clone");
         let is_own = OWN_TOKEN.contains(&member);
-        self.may_emit |= member == "emit" || !is_own && member != "extras";
+        let may_look = !is_own && member != "extras";
+        self.may_emit |= member == "emit" || may_look;
         self.is_seen_to_look |= reads_on || lexes_on;
-        self.may_look |= !is_own && member != "extras";
+        self.may_look |= may_look;
         self.may_change |= !is_own && !reads_on && member != "end_location";
     }
 }
