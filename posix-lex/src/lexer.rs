@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use posix_lex_core::conditions::Conditions;
+
 use crate::act::{Derived, Host, Sight, Step, Texts};
 use crate::split::Action;
 use crate::{Error, Grammar, Scanner, Source, Span};
@@ -59,6 +61,13 @@ pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
     #[doc(hidden)]
     fn __act(scanner: &mut Scanner<'s, Self>, action: Action) -> Step<Self, Self::Error>;
 
+    /// The conditions among `asked` that do not hold.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn __failed(_: &Self::Extras, _asked: Conditions) -> Conditions {
+        Conditions::NONE
+    }
+
     /// What the error for one of ours is converted from.
     #[doc(hidden)]
     fn __cause(error: Error, scanner: &mut Scanner<'s, Self>) -> Cause;
@@ -105,8 +114,8 @@ pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
     }
 
     /// Splits all of `source` as the POSIX value of `(r1|…|rn)*` does: each token is the longest after
-    /// which the rest still lexes. Callbacks run once, on the chosen split. With modes this is plain
-    /// longest match.
+    /// which the rest still lexes. Callbacks run once, on the chosen split. With modes, or with both
+    /// `when` and callbacks, this is plain longest match.
     ///
     /// # Errors
     ///
@@ -205,7 +214,7 @@ pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
     }
 
     /// The rules, as a lexer that runs no callbacks. They are numbered in the order written, with the
-    /// skips last.
+    /// skips last. Those with `when` are on.
     ///
     /// ```
     /// # use posix_lex::Lexer;

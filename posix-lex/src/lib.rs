@@ -34,6 +34,7 @@ pub use crate::split::Location;
 #[doc(hidden)]
 pub mod __private {
     pub use posix_lex_core::automaton::{Classifier, Packed, Tables};
+    pub use posix_lex_core::conditions::Conditions;
     pub use posix_lex_core::entry::{FollowId, Reading};
     pub use posix_lex_core::id::{ModeId, StateId};
     pub use posix_lex_core::keywords::Keywords;
@@ -42,7 +43,7 @@ pub mod __private {
     pub use posix_lex_core::tree::Unit;
 
     pub use crate::act::callback::{
-        IntoError, Outcome, call, expect, expect_failure, finish, make_error,
+        IntoError, Outcome, call, expect, expect_failure, failing, finish, make_error,
     };
     pub use crate::act::*;
     pub use crate::split::*;

@@ -18,7 +18,8 @@ pub(crate) fn tokenize<'s, T: AnyLexer<'s>>(
 ) -> Result<Tokens<T>, T::Error> {
     let spec = T::__SPEC;
     scanner.pass_unmatched_bom();
-    if spec.modes.len() > 1 {
+    // The rules for the rest of the input would depend on the split.
+    if spec.modes.len() > 1 || T::__HAS_CONDITIONS && spec.has_callbacks {
         return collect(&mut scanner, Vec::new());
     }
     if spec.has_callbacks {
@@ -31,9 +32,14 @@ pub(crate) fn tokenize<'s, T: AnyLexer<'s>>(
     }
     let mut scanner = Scanner::with_extras(scanner.source(), scanner.extras);
     scanner.pass_unmatched_bom();
-    match spec.tables() {
+    let failed = scanner.task().failed;
+    match spec.tables_for(failed) {
         Some(mut tables) => split(scanner, &mut tables),
-        None => split(scanner, &mut *spec.engine().automaton()),
+        None => {
+            let mut lazy = spec.engine().automaton();
+            lazy.turn_off(spec.off(failed));
+            split(scanner, &mut *lazy)
+        }
     }
 }
 

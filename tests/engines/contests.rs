@@ -153,6 +153,7 @@ impl Authored {
                 specificity: Specificity::of_regex(&program.rules.tree, rule.pattern.language),
                 has_priority: rule.priority != 0,
                 is_distinct: true,
+                condition: Default::default(),
             }
         };
         program

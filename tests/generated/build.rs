@@ -6,6 +6,8 @@ use std::{env, fs, path::Path};
 
 use posix_lex_core::fields::Occurrences;
 use posix_lex_core::rules::Rules;
+use support::conditional::{Conditional, chosen};
+use support::lexer::Spec;
 use support::programs::{ROUND, is_utf8, skips_by_callback, spec, takes_derivatives};
 use support::random::NAMES;
 
@@ -14,13 +16,47 @@ fn main() {
     println!("cargo::rerun-if-env-changed=POSIX_LEX_GRAMMARS");
     let range = env::var("POSIX_LEX_GRAMMARS").unwrap_or(format!("0..{ROUND}"));
     let (start, end) = range.split_once("..").expect("a range, such as 0..42");
-    let mut out = String::new();
-    write_all(start.parse().unwrap()..end.parse().unwrap(), &mut out).unwrap();
-    fs::write(
-        Path::new(&env::var("OUT_DIR").unwrap()).join("lexers.rs"),
-        out,
-    )
-    .unwrap();
+    let indices: Range<u64> = start.parse().unwrap()..end.parse().unwrap();
+    let (mut lexers, mut conditional) = (String::new(), String::new());
+    write_all(indices.clone(), &mut lexers).unwrap();
+    write_conditional(indices, &mut conditional).unwrap();
+    for (name, code) in [("lexers.rs", lexers), ("conditional.rs", conditional)] {
+        fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap();
+    }
+}
+
+/// Writes some of the grammars again, with `when` and without fields.
+fn write_conditional(indices: Range<u64>, out: &mut String) -> fmt::Result {
+    let mut subjects = String::new();
+    for index in chosen(indices) {
+        let Conditional { spec, conditions } = Conditional::new(index);
+        write_options(index, &spec, out)?;
+        writeln!(out, "#[lexer(extras = u8)]")?;
+        let mut variants = String::new();
+        for (number, (rule, condition)) in spec.rules.iter().zip(conditions).enumerate() {
+            let when = condition.map(|bit| format!(", when = |failed| failed & {} == 0", 1 << bit));
+            let when = when.unwrap_or_default();
+            if rule.skip {
+                writeln!(out, "#[lexer(skip({rule}{when}))]")?;
+            } else {
+                writeln!(variants, "    #[regex({rule}{when})]\n    R{number},")?;
+            }
+        }
+        let (text, convert) = if spec.utf8 {
+            ("str", "str::from_utf8(input).unwrap()")
+        } else {
+            ("[u8]", "input")
+        };
+        writeln!(
+            out,
+            "enum Token{index} {{\n{variants}}}\n\
+             impl Generated for Token{index} {{\n    type Text = {text};\n    \
+             fn text(input: &[u8]) -> &{text} {{ {convert} }}\n    \
+             fn rule(self) -> usize {{ self as usize }}\n}}\n"
+        )?;
+        write!(subjects, "Subject::new::<Token{index}>({index}),")?;
+    }
+    writeln!(out, "fn subjects() -> Vec<Subject> {{ vec![{subjects}] }}")
 }
 
 fn write_all(indices: Range<u64>, out: &mut String) -> fmt::Result {
@@ -43,10 +79,7 @@ fn write_all(indices: Range<u64>, out: &mut String) -> fmt::Result {
     )
 }
 
-fn write_lexer(index: u64, out: &mut String) -> fmt::Result {
-    let spec = spec(index);
-    let program = support::compile::program(&spec);
-    let source = if spec.utf8 { "&'s str" } else { "&'s [u8]" };
+fn write_options(index: u64, spec: &Spec, out: &mut String) -> fmt::Result {
     // Random rules are meant to lose ties.
     writeln!(out, "#[allow(deprecated_in_future)]")?;
     writeln!(
@@ -61,6 +94,14 @@ fn write_lexer(index: u64, out: &mut String) -> fmt::Result {
         let modes: Vec<String> = (0..spec.modes).map(|mode| format!("M{mode}")).collect();
         writeln!(out, "#[lexer(modes({}))]", modes.join(", "))?;
     }
+    Ok(())
+}
+
+fn write_lexer(index: u64, out: &mut String) -> fmt::Result {
+    let spec = spec(index);
+    let program = support::compile::program(&spec);
+    let source = if spec.utf8 { "&'s str" } else { "&'s [u8]" };
+    write_options(index, &spec, out)?;
     let (mut variants, mut arms) = (String::new(), String::new());
     for (number, rule) in spec.rules.iter().enumerate() {
         if rule.skip && skips_by_callback(index) {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use posix_lex_core::automaton::{Contests, Dense, Program};
-use posix_lex_core::id::NodeId;
+use posix_lex_core::id::{NodeId, RuleId};
 use posix_lex_core::tree::{Specificity, Tree};
 use syn::Lit;
 
@@ -33,13 +33,18 @@ pub fn report_ties(
         None => &Contests::new(program),
     };
     let priority = |rule| program.rules.get(rule).priority;
+    let condition = |rule: RuleId| written[rule.index()].rule.condition();
     let mut is_reported = vec![false; written.len()];
     for contest in &contests.list {
-        let [winner, ref others @ ..] = *contest.rules else {
-            continue;
-        };
-        for &loser in others {
-            if priority(loser) == priority(winner)
+        for (place, &loser) in contest.rules.iter().enumerate() {
+            let above = &contest.rules[..place];
+            // The rules in front of the two must be off, which they cannot be with a condition of either.
+            let can_win = |&(index, &winner): &(usize, &RuleId)| {
+                let holding = condition(winner).with(condition(loser));
+                priority(winner) == priority(loser)
+                    && (above[..index].iter()).all(|&rule| !condition(rule).is_within(holding))
+            };
+            if let Some((_, &winner)) = above.iter().enumerate().find(can_win)
                 && !std::mem::replace(&mut is_reported[loser.index()], true)
             {
                 let example = quoted(&contests.example(contest).text, program.rules.tree.unit);

@@ -2,6 +2,7 @@
 
 mod actions;
 mod callback;
+mod conditions;
 mod direct;
 mod fields;
 mod generics;
@@ -94,6 +95,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
     let items = parts.items(&input.item.generics, &quote!(#name #type_generics), &cause);
     let methods = parts.methods_for_any_host(&scanner_type, &error, lifetime, &source);
+    let failed = conditions::method(input, &extras, &rt);
     quote! {
         #declaration
         #allow
@@ -114,6 +116,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
                     #convert
                 }
 
+                #failed
                 #methods
             }
 

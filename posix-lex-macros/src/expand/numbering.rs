@@ -17,7 +17,7 @@ enum Kind {
     Unit,
     /// Makes a variant that holds just its text.
     Text,
-    /// Converts fields or changes the mode.
+    /// Converts fields or changes the mode, or has a condition and would else be of a simpler kind.
     Other,
     Callback,
     /// Does nothing at all. These share [`Action::SKIP`].
@@ -34,6 +34,8 @@ pub struct Numbering {
     /// The first that does more than wrap its text.
     pub first_other: Action,
     pub first_callback: Action,
+    /// The rules that do nothing at all, and have an action of their own only since they may be off.
+    pub conditional_skips: Vec<RuleId>,
 }
 
 impl Numbering {
@@ -42,9 +44,20 @@ impl Numbering {
             input.rules.iter().zip(&checked.fillings),
             checked.program.rules.tree.unit,
         );
-        let kinds: Vec<Kind> = rules
+        let mut kinds: Vec<Kind> = rules
             .map(|(rule, filling)| kind(rule, filling, unit, input.options.dialect))
             .collect();
+        // The paths for the simplest kinds never ask whether a rule is on.
+        let mut conditional_skips = Vec::new();
+        for (index, (Owned { rule, .. }, kind)) in input.rules.iter().zip(&mut kinds).enumerate() {
+            if rule.when.is_some() {
+                conditional_skips.extend((*kind == Kind::Skip).then_some(RuleId::new(index)));
+                *kind = match rule.callback {
+                    Some(_) => Kind::Callback,
+                    None => Kind::Other,
+                };
+            }
+        }
         let mut by_kind = SortedMap::<Kind, Vec<RuleId>>::default();
         for (index, &kind) in kinds.iter().enumerate() {
             by_kind.entry(kind).push(RuleId::new(index));
@@ -60,6 +73,7 @@ impl Numbering {
         }
         Self {
             of_rule,
+            conditional_skips,
             first_text: first(Kind::Text),
             first_other: first(Kind::Other),
             first_callback: first(Kind::Callback),

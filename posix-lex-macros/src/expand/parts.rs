@@ -8,7 +8,7 @@ use syn::{Generics, Lifetime};
 use super::actions::Actions;
 use super::direct::Direct;
 use super::numbering::Numbering;
-use super::{callback, local, streams, tables};
+use super::{callback, conditions, local, streams, tables};
 use crate::check::Checked;
 use crate::parse::Input;
 
@@ -73,6 +73,7 @@ impl Parts {
                 .derived
                 .extend(quote!(const __IS_SMALL: ::core::primitive::bool = #is_small;));
         }
+        parts.direct.extend(conditions::flag(input));
         parts
     }
 

@@ -29,6 +29,7 @@ pub fn statics(
         }
         None => (TokenStream::new(), quote!(derivatives::<#attempts>())),
     };
+    let conditions = super::conditions::tables(input, actions, attempts, rt);
     let names = rules.list.iter().map(|rule| &*rule.name);
     let action_of = numbers(rules.ids().map(|rule| actions.of(rule).0));
     let rule_of = numbers(actions.rules.iter().map(|rule| rule.0));
@@ -49,7 +50,7 @@ pub fn statics(
         #tables
         static __POSIX_LEX_DECODED: #rt::Decoded = #rt::Decoded::new();
         static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec {
-            automaton: #rt::Automaton::#automaton,
+            automaton: #rt::Automaton::#automaton #conditions,
             names: &[#(#names),*],
             action_of: #action_of,
             rule_of: #rule_of,

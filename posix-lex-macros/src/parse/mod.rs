@@ -1,6 +1,7 @@
 //! The attributes as written. Syntax nodes are kept for their spans, and a mistake in one item does
 //! not stop the next from being read.
 
+mod conditions;
 mod logos;
 mod options;
 mod rule;
@@ -23,6 +24,8 @@ pub struct Input<'a> {
     /// The rules that have no mistake of syntax, in the order written, with the skips last.
     pub rules: Vec<Owned<'a>>,
     pub eof: Option<Eof<'a>>,
+    /// The different functions that the rules give to `when`.
+    pub conditions: Vec<Expr>,
 }
 
 /// The variant for the end of the input.
@@ -64,6 +67,7 @@ impl<'a> Input<'a> {
             },
             rules: Vec::new(),
             eof: None,
+            conditions: Vec::new(),
         };
         let mut skips = Vec::new();
         for attribute in &item.attrs {
@@ -92,6 +96,7 @@ impl<'a> Input<'a> {
             rule,
             variant: None,
         }));
+        conditions::number(&mut input, errors);
         if dialect == Dialect::Logos {
             logos::settle(&mut input);
         }

@@ -2,16 +2,19 @@
 
 use std::fmt::Write;
 
+use posix_lex_core::conditions::Conditions;
 use posix_lex_core::syntax::{Case, Dialect, Filter, Filtered, Polarity, Source};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Ident, Lit, LitInt, Token, token};
 
+use super::conditions::When;
 use super::{each_in_parentheses, each_item, logos, mode, set_once, value, word};
 use crate::errors::{Errors, unknown};
 
-pub(super) const ARGUMENTS: [&str; 10] = [
+pub(super) const ARGUMENTS: [&str; 11] = [
     "callback", "priority", "ignore", "and", "except", "shortest", "mode", "push", "switch", "pop",
+    "when",
 ];
 
 /// A string or byte string that holds a pattern.
@@ -129,6 +132,7 @@ pub struct Rule {
     pub shortest: bool,
     pub modes: Vec<Ident>,
     pub effect: Option<Effect>,
+    pub when: Option<When>,
 }
 
 impl Rule {
@@ -142,7 +146,13 @@ impl Rule {
             shortest: false,
             modes: Vec::new(),
             effect: None,
+            when: None,
         }
+    }
+
+    /// The condition of its `when`, if it has one.
+    pub fn condition(&self) -> Conditions {
+        (self.when.as_ref()).map_or(Conditions::NONE, |when| when.condition)
     }
 
     /// Reads all of `input`. There is no rule if it has a mistake, lest that mistake cause others.
@@ -205,6 +215,10 @@ impl Rule {
             "push" => self.set_effect(&key, Effect::Push(value(input, &key, "Mode")?)),
             "switch" => self.set_effect(&key, Effect::Switch(value(input, &key, "Mode")?)),
             "pop" => self.set_effect(&key, Effect::Pop(key.clone())),
+            "when" => {
+                let when = When::new(value(input, &key, "function")?)?;
+                set_once(&mut self.when, &key, when)
+            }
             "allow_greedy" => Err(syn::Error::new(
                 key.span(),
                 "`allow_greedy` is not needed, since `.*` is always allowed; remove it",
@@ -272,7 +286,7 @@ fn starts_with_key(input: ParseStream) -> bool {
     let is_slip_for = |key| posix_lex_core::syntax::distance(&name, key) <= 1;
     if input.peek2(Token![=]) {
         true
-    } else if input.peek2(Token![::]) || name == "callback" {
+    } else if input.peek2(Token![::]) || name == "callback" || name == "when" {
         false
     } else {
         ARGUMENTS.contains(&name.as_str())

@@ -255,3 +255,50 @@ fn a_hidden_rule_that_the_first_release_accepted_is_only_a_warning() {
         &["never win: Key also matches \"if\" before \" =\""],
     );
 }
+
+#[test]
+fn a_rule_that_can_be_off_hides_only_those_that_are_off_with_it() {
+    let word = r#"#[regex("[a-z]+", when = f)] Word,"#;
+    assert_warns("", &format!(r#"{word} #[token("if")] If"#), &[]);
+    assert_warns("", &format!(r#"{word} #[token("if", when = g)] If"#), &[]);
+    let hidden = "can never win: Word also matches \"if\" and comes first; move If just above Word";
+    assert_refuses(
+        "",
+        &format!(r#"{word} #[token("if", when = f)] If"#),
+        &[hidden],
+    );
+    let always = r#"#[regex("[a-z]+")] Word,"#;
+    assert_refuses(
+        "",
+        &format!(r#"{always} #[token("if", when = f)] If"#),
+        &[hidden],
+    );
+    let between = format!(r#"#[token("if", when = f)] First, {always} #[token("if")] If"#);
+    assert_refuses("", &between, &[hidden]);
+}
+
+#[test]
+fn a_tie_is_judged_among_the_rules_that_are_on_with_the_loser() {
+    let hex = r#"#[regex("0x[0-9a-fA-F]+")] Hex"#;
+    let raw = r#"#[regex("[a-z0-9]+", when = f)] Raw,"#;
+    assert_warns("", &format!("{raw} {hex}"), &[]);
+    let lost = "loses a tie to a less specific one: Word also matches";
+    assert_warns(
+        "",
+        &format!(r#"{raw} #[regex("[a-z0-9]+")] Word, {hex}"#),
+        &[lost],
+    );
+    let alike = r#"#[regex("[a-z0-9]+", when = f)] Word, #[regex("0x[0-9a-fA-F]+", when = f)] Hex"#;
+    assert_warns("", alike, &[lost]);
+}
+
+#[test]
+fn conditions_that_are_written_alike_count_once_towards_their_limit() {
+    use posix_lex_core::limits::MAX_CONDITIONS;
+    let rules = |different: usize| -> String {
+        let rule = |n| format!(r#"#[token("k{n}", when = f{})] K{n},"#, n % different);
+        (0..2 * MAX_CONDITIONS).map(rule).collect()
+    };
+    assert_warns("", &rules(MAX_CONDITIONS), &[]);
+    assert_refuses("", &rules(MAX_CONDITIONS + 1), &["MAX_CONDITIONS"]);
+}

@@ -6,6 +6,7 @@ use alloc::{sync::Arc, vec::Vec};
 use crate::automaton::{Lazy, Program};
 use crate::bitcoded::{self, Detail, Mark, Matched, Walker};
 use crate::captures::Captures;
+use crate::conditions::Off;
 use crate::error::Span;
 use crate::id::{GroupId, RuleId};
 use crate::limits::CACHE_BUDGET;
@@ -63,10 +64,11 @@ impl Engine {
         }
     }
 
-    /// An automaton for the caller's use alone.
+    /// An automaton for the caller's use alone, with every rule on.
     pub fn automaton(&self) -> Lease<'_, Lazy> {
-        self.automata
-            .lease(|| Lazy::new(self.program.clone(), self.budget))
+        let mut lazy = (self.automata).lease(|| Lazy::new(self.program.clone(), self.budget));
+        lazy.turn_off(Off::default());
+        lazy
     }
 
     fn walker(&self, detail: Detail) -> Walker {

@@ -17,6 +17,7 @@ pub mod automaton;
 pub mod bitcoded;
 mod captures;
 pub mod check;
+pub mod conditions;
 pub mod encoding;
 pub mod engine;
 pub mod entry;

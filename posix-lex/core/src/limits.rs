@@ -23,6 +23,9 @@ pub const MAX_REPETITION: u32 = 1_000_000;
 /// place; `.*a{500000}` has half a million.
 pub const MAX_DERIVATIVE_SIZE: u64 = 100_000;
 
+/// Limit: the different conditions of one lexer. Rules whose `when` is written alike share one.
+pub const MAX_CONDITIONS: usize = 64;
+
 /// Limit: how many peeks can be under way at once, as when the callback of a token that is peeked at peeks
 /// too. This one is met when lexing, as an error of kind [`PeekLimit`](crate::ErrorKind::PeekLimit).
 ///

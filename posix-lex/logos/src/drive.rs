@@ -5,7 +5,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use posix_lex::__private::{
-    Action, Cursor, Derived, Effect, Host, ModeId, ModeStack, Next, Split, Step, next,
+    Action, Conditions, Cursor, Derived, Effect, Host, ModeId, ModeStack, Next, Split, Step, next,
 };
 
 use crate::callback::Failure;
@@ -24,6 +24,12 @@ pub trait Acts<'s>: Logos<'s> + Derived {
 
     /// Runs any other action that does more than name a variant.
     fn __act(lexer: &mut Lexer<'s, Self>, action: Action) -> Step<Self, Failure<Self::Error>>;
+
+    /// The conditions among `asked` that do not hold.
+    #[inline(always)]
+    fn __failed(_: &Self::Extras, _asked: Conditions) -> Conditions {
+        Conditions::NONE
+    }
 
     /// The error for the current span, where no callback has given one.
     #[inline]
@@ -134,6 +140,11 @@ impl<'s, T: Acts<'s>> Host<'s> for Lexer<'s, T> {
     fn mode(&self) -> ModeId {
         let modes = self.position.modes.as_ref();
         modes.map_or(ModeId::START, |modes| modes.current())
+    }
+
+    #[inline(always)]
+    fn failed(&self, asked: Conditions) -> Conditions {
+        T::__failed(&self.extras, asked)
     }
 
     #[inline]

@@ -6,6 +6,8 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
+use posix_lex_core::conditions::Conditions;
+
 use super::{Host, Step};
 use crate::{Error, ErrorKind};
 
@@ -62,6 +64,23 @@ pub fn make_error<'s, H: Host<'s>>(
     callback: impl FnOnce(Error, &mut H) -> H::Error,
 ) -> H::Error {
     callback(error, host)
+}
+
+/// The condition at `index`, if it is `asked` for and does not hold. The signature gives a closure its
+/// parameter's type.
+#[inline(always)]
+pub fn failing<X>(
+    asked: Conditions,
+    index: usize,
+    extras: &X,
+    when: impl FnOnce(&X) -> bool,
+) -> Conditions {
+    let own = Conditions::only(index);
+    if asked.meets(own) && !when(extras) {
+        own
+    } else {
+        Conditions::NONE
+    }
 }
 
 /// Settles the type `R` that a callback returns, where the callback leaves it open and several impls of

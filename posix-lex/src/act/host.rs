@@ -1,5 +1,6 @@
 //! What the derive and a driver owe each other, and the step from one item to the next.
 
+use posix_lex_core::conditions::Conditions;
 use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
 
@@ -78,6 +79,9 @@ pub trait Host<'s>: Sized {
     /// The mode in which the next token is lexed.
     fn mode(&self) -> ModeId;
 
+    /// The conditions among `asked` that do not hold.
+    fn failed(&self, asked: Conditions) -> Conditions;
+
     /// Applies a change of mode at the current token. Returns false for a pop with nothing to return to.
     fn change_mode(&mut self, effect: Effect) -> bool;
 
@@ -108,11 +112,22 @@ pub trait Host<'s>: Sized {
         Task {
             spec: Self::Token::__SPEC,
             mode: self.mode(),
+            failed: self.failed(Conditions::ALL),
             input: self.source().as_ref(),
         }
     }
 
-    /// Finds the piece that the direct path has given up on.
+    /// Whether the direct path, to which every rule is on, has chosen `action` for a rule that is off. Any other
+    /// choice stands, since the best of all rules is also the best of fewer.
+    #[inline(always)]
+    fn is_off(&self, action: Action) -> bool {
+        Self::Token::__HAS_CONDITIONS && {
+            let own = Self::Token::__SPEC.condition(action);
+            !own.is_empty() && self.failed(own).meets(own)
+        }
+    }
+
+    /// Finds the piece that the direct path has given up on, or has given to a rule that is off.
     #[cold]
     fn resolve(&mut self) -> Next<Self::Error> {
         let task = self.task();
@@ -223,7 +238,7 @@ fn finish<'s, H: Host<'s>>(host: &mut H, mut action: Action) -> Item<'s, H> {
         if H::Token::__IS_SMALL && is_plain::<H::Token>(action) {
             return plain(host, action);
         }
-        if action < Action::SKIP {
+        if action < Action::SKIP || host.is_off(action) {
             if action == Action::END && host.ends_plainly() {
                 return None;
             }

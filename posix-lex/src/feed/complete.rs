@@ -1,6 +1,7 @@
 //! Whether the input could end where it has got to.
 
 use posix_lex_core::automaton::Verdict;
+use posix_lex_core::conditions::Conditions;
 use posix_lex_core::id::RuleId;
 
 use super::buffer::Buffer;
@@ -14,12 +15,13 @@ pub(super) fn is_complete<T: AnyStreamable>(
     buffer: &Buffer<T::StreamSource>,
 ) -> bool {
     let position = &lexing.position;
+    let failed = lexing.failed(Conditions::ALL);
     let (start, verdict) = match &lexing.phase {
         _ if !lexing.kept.is_empty() => return false,
         Phase::Over => return true,
         Phase::Starting | Phase::Lexing => (position.span().end, None),
         Phase::Resuming(at) => (*at, None),
-        Phase::Waiting(wait, None) => (position.span().start, wait.verdict(position)),
+        Phase::Waiting(wait, None) => (position.span().start, wait.verdict(position, failed)),
         Phase::Waiting(_, Some(_)) | Phase::Due(_) => (position.span().start, None),
         Phase::Doubting(..) | Phase::Stopping(..) => return false,
     };
@@ -49,8 +51,8 @@ pub(super) fn is_complete<T: AnyStreamable>(
     }
 }
 
-/// Whether `rule` makes no token. One that has no callback and yet an action changes the mode.
+/// Whether `rule` makes no token. One that has no callback and does more than skip changes the mode.
 fn is_skip(spec: &Spec, rule: RuleId) -> bool {
     let action = spec.action(rule);
-    action == Action::SKIP || rule.index() >= spec.first_skip && action >= spec.first_callback
+    spec.only_skips(rule) || rule.index() >= spec.first_skip && action >= spec.first_callback
 }

@@ -4,6 +4,8 @@
 
 use alloc::collections::VecDeque;
 
+use posix_lex_core::conditions::Conditions;
+
 use super::buffer::{Buffer, Ending};
 use super::callbacks::Outcome;
 use super::caution::Caution;
@@ -13,11 +15,11 @@ use super::position::{Edge, Position};
 use super::wait::{Need, Spent, Wait};
 use crate::split::bom::{BOM, matches_at_start};
 use crate::split::{Piece, Split, Task};
-use crate::{AnyStreamable, Error, ErrorKind, Span, Streamable, act};
+use crate::{AnyStreamable, Error, ErrorKind, Lexer, Span, Streamable, act};
 
 pub(super) const POISONED: &str = "a callback of this stream has panicked";
 
-type Token<'a, T> = <T as Streamable<<T as AnyStreamable>::__StreamCause>>::Token<'a>;
+pub(super) type Token<'a, T> = <T as Streamable<<T as AnyStreamable>::__StreamCause>>::Token<'a>;
 type Failure<T> = <T as Streamable<<T as AnyStreamable>::__StreamCause>>::StreamError;
 pub(super) type Item<'a, T> = (Result<Token<'a, T>, Failure<T>>, Span);
 
@@ -82,9 +84,9 @@ impl<T: AnyStreamable> Lexing<T> {
             let job = match core::mem::replace(&mut self.phase, Phase::Lexing) {
                 Phase::Due(job) => job,
                 Phase::Lexing => {
-                    let mut host = Plain::<T::Token<'a>> {
+                    let mut host = Plain {
                         source: buffer.part(self.position.view.clone()),
-                        position: &mut self.position,
+                        lexing: self,
                     };
                     match act::next(&mut host)? {
                         Ok(token) => return Some((Ok(token), self.position.span())),
@@ -164,7 +166,15 @@ impl<T: AnyStreamable> Lexing<T> {
     }
 
     fn wait(&mut self, need: Need, job: Option<Job>) {
-        self.phase = Phase::Waiting(Wait::new(need, &self.position), job);
+        let wait = Wait::new(need, &self.position, self.failed(Conditions::ALL));
+        self.phase = Phase::Waiting(wait, job);
+    }
+
+    /// The conditions among `asked` that do not hold.
+    #[inline(always)]
+    pub fn failed(&self, asked: Conditions) -> Conditions {
+        let failed = |extras| Token::<'_, T>::__failed(extras, asked);
+        self.extras.as_ref().map_or(Conditions::NONE, failed)
     }
 
     /// The job for a piece that is no match, unless it is dealt with here.
@@ -220,6 +230,7 @@ impl<T: AnyStreamable> Lexing<T> {
     /// Leaves a phase in which nothing is lexed, or returns `None` if it is not time to.
     #[cold]
     fn resume(&mut self, buffer: &Buffer<T::StreamSource>) -> Option<()> {
+        let failed = self.failed(Conditions::ALL);
         let position = &mut self.position;
         match &mut self.phase {
             Phase::Starting => {
@@ -236,6 +247,12 @@ impl<T: AnyStreamable> Lexing<T> {
                 self.phase = Phase::Lexing;
             }
             Phase::Waiting(wait, job) => {
+                if wait.revise(failed) && matches!(job, Some(Job::Settle(_))) {
+                    // Nothing has come of the piece yet, and other rules may cut another.
+                    let start = position.span().start;
+                    position.set_span(start..start);
+                    *job = None;
+                }
                 position.widen(buffer);
                 let input = buffer.part(position.view.clone()).as_ref();
                 if position.edge == Edge::Open
@@ -317,6 +334,7 @@ impl<T: AnyStreamable> Lexing<T> {
         Task {
             spec: T::__SPEC,
             mode: self.position.modes.current(),
+            failed: self.failed(Conditions::ALL),
             input: buffer.part(self.position.view.clone()).as_ref(),
         }
     }

@@ -220,8 +220,8 @@ impl<T: AnyStreamable> Feed<T> {
     pub fn next_token(&mut self) -> Option<Item<'_, T>> {
         let mut halted = None;
         if self.is_plain {
-            let (source, position) = (self.buffer.text(), &mut self.lexing.position);
-            match act::next(&mut Plain::<T::Token<'_>> { source, position })? {
+            let (source, lexing) = (self.buffer.text(), &mut self.lexing);
+            match act::next(&mut Plain { source, lexing })? {
                 Ok(token) => return Some((Ok(token), self.lexing.position.span())),
                 Err(job) => {
                     // It stays so if the callback panics.
@@ -305,11 +305,10 @@ impl<T: AnyStreamable> Feed<T> {
         loop {
             let source = buffer.part(lexing.position.view.clone());
             while let Phase::Lexing = lexing.phase {
-                let position = &mut lexing.position;
-                let mut host = Plain::<T::Token<'_>> { source, position };
+                let mut host = Plain { source, lexing };
                 let job = loop {
                     match act::next(&mut host) {
-                        Some(Ok(token)) => visit(Ok(token), host.position.span())?,
+                        Some(Ok(token)) => visit(Ok(token), host.lexing.position.span())?,
                         Some(Err(job)) => break job,
                         None => return Ok(()),
                     }

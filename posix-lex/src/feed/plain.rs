@@ -1,13 +1,15 @@
 //! A feed as the host of the actions that run no callback. These need no scanner, and so cost what they do in
 //! [`Lexer::lexer`](crate::Lexer::lexer). At anything else it halts.
 
+use posix_lex_core::conditions::Conditions;
 use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
 
+use super::lexing::{Lexing, Token};
 use super::position::Position;
 use crate::act::{Host, Next, Step};
 use crate::split::{Action, Cursor, Split};
-use crate::{AnyLexer, Error};
+use crate::{AnyStreamable, Error, Lexer};
 
 /// What remains to be done about the current piece.
 #[derive(Clone)]
@@ -18,40 +20,45 @@ pub(super) enum Job {
     Fail(Error),
 }
 
-pub(super) struct Plain<'a, 'p, T: AnyLexer<'a>> {
+pub(super) struct Plain<'a, 'p, T: AnyStreamable> {
     /// The text in view.
-    pub source: &'a T::Source,
-    pub position: &'p mut Position,
+    pub source: &'a T::StreamSource,
+    pub lexing: &'p mut Lexing<T>,
 }
 
-impl<'a, T: AnyLexer<'a>> Host<'a> for Plain<'a, '_, T> {
-    type Token = T;
+impl<'a, T: AnyStreamable> Host<'a> for Plain<'a, '_, T> {
+    type Token = Token<'a, T>;
     type Error = Job;
-    type Source = T::Source;
+    type Source = T::StreamSource;
 
     #[inline(always)]
-    fn source(&self) -> &'a T::Source {
+    fn source(&self) -> &'a T::StreamSource {
         self.source
     }
 
     #[inline(always)]
     fn offset(&self) -> usize {
-        self.position.view.start
+        self.lexing.position.view.start
     }
 
     #[inline(always)]
     fn cursor(&self) -> &Cursor {
-        &self.position.cursor
+        &self.lexing.position.cursor
     }
 
     #[inline(always)]
     fn cursor_mut(&mut self) -> &mut Cursor {
-        &mut self.position.cursor
+        &mut self.lexing.position.cursor
     }
 
     #[inline(always)]
     fn mode(&self) -> ModeId {
-        self.position.modes.current()
+        self.lexing.position.modes.current()
+    }
+
+    #[inline(always)]
+    fn failed(&self, asked: Conditions) -> Conditions {
+        self.lexing.failed(asked)
     }
 
     #[inline]
@@ -61,21 +68,21 @@ impl<'a, T: AnyLexer<'a>> Host<'a> for Plain<'a, '_, T> {
             modes,
             view,
             ..
-        } = self.position;
+        } = &mut self.lexing.position;
         cursor.change_mode(modes, effect, view.start)
     }
 
     #[inline(always)]
-    fn text(&self, action: Action) -> T {
-        T::__text(self, action)
+    fn text(&self, action: Action) -> Self::Token {
+        Self::Token::__text(self, action)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn act(&mut self, action: Action) -> Step<T, Job> {
+    fn act(&mut self, action: Action) -> Step<Self::Token, Job> {
         if action >= T::__SPEC.first_callback {
             return Step::Fail(Job::Settle(Split::Match(action)));
         }
-        T::__fill(self, action)
+        Self::Token::__fill(self, action)
     }
 
     #[inline]

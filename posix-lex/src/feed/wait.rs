@@ -4,6 +4,7 @@
 //! that is certain. So the scan that starved is watched as it goes on, and a budget bounds what is left.
 
 use posix_lex_core::automaton::Verdict;
+use posix_lex_core::conditions::Conditions;
 use posix_lex_core::limits::RETRY_BUDGET;
 use posix_lex_core::scan::OpenScan;
 
@@ -29,6 +30,8 @@ pub(super) struct Wait {
     /// Where the view ended at the last try.
     seen: usize,
     watch: Option<Watch>,
+    /// The conditions that failed at the last try.
+    failed: Conditions,
 }
 
 /// The bytes that have been looked at in tries of one piece.
@@ -39,13 +42,24 @@ pub(super) struct Spent {
 }
 
 impl Wait {
-    pub fn new(need: Need, position: &Position) -> Self {
+    pub fn new(need: Need, position: &Position, failed: Conditions) -> Self {
         let scan = need.scan.filter(|_| position.held() > SHORT);
         Self {
             need,
             seen: position.view.end,
             watch: scan.map(Watch::new),
+            failed,
         }
+    }
+
+    /// Forgets what the item needed if the user has since turned a rule on or off, and returns whether so.
+    #[inline]
+    pub fn revise(&mut self, failed: Conditions) -> bool {
+        let has_changed = core::mem::replace(&mut self.failed, failed) != failed;
+        if has_changed {
+            (self.need.until, self.need.is_strict, self.watch) = (0, false, None);
+        }
+        has_changed
     }
 
     /// Whether the item cannot be had from what is in view.
@@ -79,8 +93,8 @@ impl Wait {
     }
 
     /// What the watched token would be if the input ended with the view, if that is known.
-    pub fn verdict(&self, position: &Position) -> Option<Verdict> {
-        let watch = self.watch.as_ref()?;
+    pub fn verdict(&self, position: &Position, failed: Conditions) -> Option<Verdict> {
+        let watch = self.watch.as_ref().filter(|_| self.failed == failed)?;
         watch.verdict.filter(|_| watch.at() == position.view.len())
     }
 

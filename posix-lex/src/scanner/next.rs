@@ -2,6 +2,7 @@
 
 use core::iter::FusedIterator;
 
+use posix_lex_core::conditions::Conditions;
 use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
 
@@ -51,6 +52,11 @@ impl<'s, T: AnyLexer<'s>> Host<'s> for Scanner<'s, T> {
     #[inline(always)]
     fn mode(&self) -> ModeId {
         self.modes.current()
+    }
+
+    #[inline(always)]
+    fn failed(&self, asked: Conditions) -> Conditions {
+        T::__failed(&self.extras, asked)
     }
 
     #[inline]

@@ -18,6 +18,9 @@ pub trait Direct {
     /// Whether any mode has masks.
     const __HAS_MASKS: bool = false;
 
+    /// Whether any rule has a `when`. The direct path takes every rule to be on.
+    const __HAS_CONDITIONS: bool = false;
+
     /// The action of most words, if there is one.
     const __NAME: Action = Action::NONE;
 

@@ -69,10 +69,13 @@ impl Notes {
     }
 
     #[cold]
-    pub fn starved(&self, spec: &'static Spec, open: Option<OpenScan>) {
+    pub fn starved(&self, task: &Task<'_>, mut open: Option<OpenScan>) {
+        if let Some(open) = &mut open {
+            open.failed = task.failed;
+        }
         self.add(|looks| {
             if !core::mem::replace(&mut looks.is_starved, true) {
-                looks.open = open.map(|open| (spec, open));
+                looks.open = open.map(|open| (task.spec, open));
             }
         });
     }
@@ -116,7 +119,7 @@ impl Cursor {
     #[cold]
     pub(super) fn starve(&mut self, task: &Task<'_>, read: Span) -> Split {
         let open = OpenScan::new(Question::Token, Entry::Mode(task.mode), read.start);
-        self.shared().notes.starved(task.spec, Some(open));
+        self.shared().notes.starved(task, Some(open));
         self.add_steps(read.len());
         Split::Starved
     }
@@ -229,13 +232,14 @@ impl Watch {
     #[inline(always)]
     pub fn is_open(&mut self, spec: &'static Spec, input: &[u8]) -> bool {
         let Self { scan, lazy, .. } = self;
-        let (is_open, verdict) = match spec.tables() {
+        let (is_open, verdict) = match spec.tables_for(scan.failed) {
             Some(mut tables) => (
                 scan.resume(&mut tables, input),
                 scan.verdict_at_end(&mut tables),
             ),
             None => {
                 let lazy = &mut **lazy.get_or_insert_with(|| spec.engine().automaton());
+                lazy.turn_off(spec.off(scan.failed));
                 (scan.resume(lazy, input), scan.verdict_at_end(lazy))
             }
         };

@@ -3,6 +3,7 @@
 use core::sync::atomic::Ordering::Relaxed;
 
 use posix_lex_core::automaton::Machine;
+use posix_lex_core::conditions::Conditions;
 use posix_lex_core::id::{ModeId, StateId};
 use posix_lex_core::scan::{Gap, Match, SHORT_OVERSHOOT, Scan};
 
@@ -29,6 +30,8 @@ pub struct Task<'a> {
     pub spec: &'static Spec,
     /// Its mode.
     pub mode: ModeId,
+    /// The conditions that do not hold, whose rules are off.
+    pub failed: Conditions,
     /// All the input that is at hand.
     pub input: &'a [u8],
 }
@@ -69,6 +72,20 @@ pub(super) fn scan_derivatives<const ATTEMPTS: bool>(
     token::<ATTEMPTS>(scan, caches.of(task.spec.engine()), task.mode, start)
 }
 
+pub(super) fn scan_conditional<const ATTEMPTS: bool>(
+    task: &Task<'_>,
+    caches: &mut Caches,
+    scan: &mut Scan<'_>,
+    start: usize,
+) -> Result<Match, Gap> {
+    if let Some(mut tables) = task.spec.tables_for(task.failed) {
+        return token::<ATTEMPTS>(scan, &mut tables, task.mode, start);
+    }
+    let lazy = caches.of(task.spec.engine());
+    lazy.turn_off(task.spec.off(task.failed));
+    token::<ATTEMPTS>(scan, lazy, task.mode, start)
+}
+
 fn token<const ATTEMPTS: bool>(
     scan: &mut Scan<'_>,
     machine: &mut impl Machine,
@@ -89,7 +106,9 @@ impl Cursor {
         if self.glance::<D>(task.input, task.mode) == Action::NONE {
             self.scan::<D>(task.input, task.mode);
         }
-        if self.piece.action < Action::SKIP {
+        let action = self.piece.action;
+        let is_off = D::__HAS_CONDITIONS && task.spec.condition(action).meets(task.failed);
+        if action < Action::SKIP || is_off {
             return self.split_again(task);
         }
         Split::Match(self.piece.action)
@@ -115,7 +134,9 @@ impl Cursor {
             });
         }
         let is_partial = self.window.is_partial();
-        if is_partial && self.window.must_go_on && read.end == task.input.len() {
+        // What went on there may have been a rule that is off.
+        let must_go_on = self.window.must_go_on && task.failed.is_empty();
+        if is_partial && must_go_on && read.end == task.input.len() {
             return self.starve(task, read);
         }
         let shared = self.shared();
@@ -135,7 +156,7 @@ impl Cursor {
         }
         let (starved, steps) = (scan.starved, scan.steps + read.len());
         if starved {
-            shared.notes.starved(task.spec, scan.open);
+            shared.notes.starved(task, scan.open);
         } else if read.len() > SHORT_OVERSHOOT {
             shared.careful_until.fetch_max(read.end, Relaxed);
         }

@@ -3,12 +3,13 @@
 use alloc::sync::Arc;
 
 use posix_lex_core::automaton::Tables;
+use posix_lex_core::conditions::{Conditions, Off};
 use posix_lex_core::engine::Engine;
 use posix_lex_core::id::RuleId;
 use spin::Once;
 
 use super::Action;
-use super::simple::{Simple, scan_derivatives, scan_tables};
+use super::simple::{Simple, scan_conditional, scan_derivatives, scan_tables};
 
 /// A lexer's engine. The simple path is a pointer, so that a program links only the engines it uses.
 #[derive(Clone, Copy, Debug)]
@@ -17,6 +18,10 @@ pub struct Automaton {
     pub(super) simple: Simple,
     /// Whether each failed attempt at a token is an error of its own.
     pub(super) attempts: bool,
+    /// The condition of each rule, or nothing if no rule has one.
+    conditions: &'static [Conditions],
+    /// The rules with a condition whose action does nothing.
+    conditional_skips: &'static [u32],
 }
 
 impl Automaton {
@@ -27,6 +32,8 @@ impl Automaton {
             tables: None,
             simple: scan_derivatives::<ATTEMPTS>,
             attempts: ATTEMPTS,
+            conditions: &[],
+            conditional_skips: &[],
         }
     }
 
@@ -36,6 +43,24 @@ impl Automaton {
             tables: Some(tables),
             simple: scan_tables::<ATTEMPTS>,
             attempts: ATTEMPTS,
+            conditions: &[],
+            conditional_skips: &[],
+        }
+    }
+
+    /// The same for rules that have `conditions`, among which `skips` do nothing. The tables are those of all
+    /// rules, so the simple path takes derivatives while any is off.
+    #[must_use]
+    pub const fn with_conditions<const ATTEMPTS: bool>(
+        self,
+        conditions: &'static [Conditions],
+        skips: &'static [u32],
+    ) -> Self {
+        Self {
+            simple: scan_conditional::<ATTEMPTS>,
+            conditions,
+            conditional_skips: skips,
+            ..self
         }
     }
 }
@@ -109,6 +134,34 @@ impl Spec {
         self.automaton.tables
     }
 
+    /// The tables, if they are those of the rules that are on where the conditions in `failed` do not hold.
+    #[inline(always)]
+    pub(crate) fn tables_for(&self, failed: Conditions) -> Option<&'static Tables<'static>> {
+        // The first test is constant, so a lexer without conditions links no derivatives for this.
+        (self.tables()).filter(|_| self.automaton.conditions.is_empty() || failed.is_empty())
+    }
+
+    /// The rules that are off there.
+    #[inline]
+    pub(crate) fn off(&self, failed: Conditions) -> Off {
+        Off {
+            failed,
+            of_rule: self.automaton.conditions,
+        }
+    }
+
+    /// The condition of the rule that has `action`, if there is one.
+    #[inline]
+    pub(crate) fn condition(&self, action: Action) -> Conditions {
+        let own = |rule: RuleId| self.automaton.conditions.get(rule.index()).copied();
+        self.rule(action).and_then(own).unwrap_or_default()
+    }
+
+    /// Whether `rule` is skipped, with no callback and no change of mode.
+    pub(crate) fn only_skips(&self, rule: RuleId) -> bool {
+        self.action(rule) == Action::SKIP || self.automaton.conditional_skips.contains(&rule.0)
+    }
+
     /// The patterns, decoded when they are first needed.
     pub(crate) fn engine(&self) -> &Arc<Engine> {
         self.decoded.0.call_once(|| {
@@ -124,6 +177,7 @@ impl Spec {
         Action(self.action_of[rule.index()])
     }
 
+    #[inline]
     pub(crate) fn rule(&self, action: Action) -> Option<RuleId> {
         Some(RuleId(
             self.rule_of[action.0.checked_sub(Action::FIRST.0)? as usize],

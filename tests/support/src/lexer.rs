@@ -154,7 +154,7 @@ struct Frame {
 /// The lexer of a [`Spec`].
 #[derive(Clone, Debug)]
 pub struct Naive<'a> {
-    spec: &'a Spec,
+    pub spec: &'a Spec,
     text: Text<'a>,
     /// Where the current token lies.
     pub span: Range<usize>,

@@ -2,6 +2,7 @@
 //! generators of patterns, grammars and inputs.
 
 pub mod compile;
+pub mod conditional;
 pub mod corners;
 pub mod expr;
 pub mod language;

@@ -83,6 +83,7 @@ fn describe(rules: &Rules, written: &[&Owned]) -> Vec<Written> {
             },
             has_priority: rule.priority.is_some(),
             is_distinct: rule.callback.is_some() || tree.facts(compiled.pattern.body).has_names,
+            condition: rule.condition(),
         });
     }
     described

@@ -11,7 +11,7 @@ use quote::{ToTokens, quote};
 use syn::{DeriveInput, Type};
 
 use self::instance::Instance;
-use super::{Parts, Signature, has_deprecated, local};
+use super::{Parts, Signature, conditions, has_deprecated, local};
 use crate::check::{Checked, check};
 use crate::errors::Errors;
 use crate::parse::Input;
@@ -84,6 +84,7 @@ fn expand(
             }
         }
     });
+    let failed = conditions::method(input, &extras, &rt);
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
     quote! {
         #allow
@@ -115,6 +116,7 @@ fn expand(
                 }
 
                 #make_error
+                #failed
                 #methods
             }
         };

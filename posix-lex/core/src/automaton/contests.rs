@@ -11,6 +11,7 @@ use hashbrown::HashSet;
 use super::explore::Row;
 use super::outcomes::Outcomes;
 use super::{Entry, Explorer, Live, Matches, Move, Program};
+use crate::conditions::Conditions;
 use crate::id::{ClassId, ModeId, RuleId, StateId};
 use crate::limits::WORK_BUDGET;
 use crate::rules::Rules;
@@ -100,6 +101,38 @@ impl Contests {
         survey.start();
         survey.run();
         survey.found
+    }
+
+    /// The contests where each rule has the condition in `of_rule`, if any. A rule has its best chance when no
+    /// condition holds but its own, so these are the contests under no condition and under each single one.
+    pub fn under(&self, of_rule: &[Conditions]) -> Self {
+        let (mut list, mut alone, mut known) = (Vec::new(), self.alone.clone(), HashSet::new());
+        let own = |rule: &RuleId| of_rule[rule.index()];
+        for contest in &self.list {
+            let mut choices = vec![Conditions::NONE];
+            choices.extend(contest.rules.iter().map(own).filter(|it| !it.is_empty()));
+            for holding in choices {
+                let mut rules = contest.rules.clone();
+                rules.retain(|rule| own(rule).is_within(holding));
+                match *rules {
+                    [] => {}
+                    [only] => alone[only.index()] = true,
+                    _ if known.insert(rules.clone()) => list.push(Contest {
+                        rules,
+                        state: contest.state,
+                        after: contest.after.clone(),
+                    }),
+                    _ => {}
+                }
+            }
+        }
+        Self {
+            list,
+            alone,
+            unexplored: self.unexplored.clone(),
+            wins_unexplored: self.wins_unexplored.clone(),
+            origins: self.origins.clone(),
+        }
     }
 
     /// A text that just the rules of `contest` match.

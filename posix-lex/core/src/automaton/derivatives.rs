@@ -9,6 +9,7 @@ use core::{hash::BuildHasher, ops::Range};
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use super::{Edge, Entry, Program, Verdict};
+use crate::conditions::Off;
 use crate::id::{ClassId, ListId, RuleId, SetId, StateId, TermId};
 use crate::terms::{Fingerprint, Step, Terms};
 use crate::tree::{Context, Kind};
@@ -117,6 +118,11 @@ impl Derivatives {
 
     /// The state in which a scan begins after a symbol of kind `before`.
     pub fn start(&mut self, entry: Entry, before: Kind) -> StateId {
+        self.start_without(Off::default(), entry, before)
+    }
+
+    /// The same, as if the rules that are `off` were not written.
+    pub fn start_without(&mut self, off: Off, entry: Entry, before: Kind) -> StateId {
         let rules = &self.program.rules;
         let lives: Vec<Live> = match entry {
             Entry::Mode(mode) => {
@@ -124,7 +130,11 @@ impl Derivatives {
                     rule,
                     term: self.terms.of(rules.get(rule).pattern.language),
                 };
-                rules.ranked(mode).into_iter().map(live).collect()
+                let ranked = rules.ranked(mode).into_iter();
+                ranked
+                    .filter(|&rule| !off.contains(rule))
+                    .map(live)
+                    .collect()
             }
             Entry::Follow(rule) => self
                 .follow(rule)

@@ -2,7 +2,10 @@
 
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 
+use hashbrown::HashMap;
+
 use super::{Classifier, Derivatives, Edge, Entry, Machine, Program, Verdict};
+use crate::conditions::{Conditions, Off};
 use crate::id::{ClassId, ListId, RuleId, StateId};
 use crate::terms::Fingerprint;
 use crate::tree::Kind;
@@ -12,6 +15,9 @@ const UNKNOWN: Edge = Edge {
     next: StateId(u32::MAX),
 };
 
+/// How many start states are kept for conditions other than those of the moment.
+const SPARE_STARTS: usize = 1 << 10;
+
 /// An automaton that is built while it runs.
 #[derive(Debug)]
 pub struct Lazy {
@@ -19,7 +25,11 @@ pub struct Lazy {
     /// One row for each state, up to the last that has been left.
     edges: Vec<Edge>,
     columns: usize,
+    /// The start states, without the rules that are `off`.
     starts: Vec<Option<StateId>>,
+    off: Off,
+    /// Entries that `starts` has had, by the conditions that failed and the slot.
+    spare_starts: HashMap<(Conditions, usize), StateId>,
     budget: usize,
     probe: Option<Box<Lazy>>,
 }
@@ -32,10 +42,21 @@ impl Lazy {
             derivatives: Derivatives::new(program),
             edges: Vec::new(),
             starts: Vec::new(),
+            off: Off::default(),
+            spare_starts: HashMap::new(),
             // Ids have 32 bits, and every id costs more than one byte.
             budget: budget.min(u32::MAX as usize),
             probe: None,
         }
+    }
+
+    /// Makes the scans that start from here on leave out the rules that are `off`, and no others.
+    #[inline]
+    pub fn turn_off(&mut self, off: Off) {
+        if off.failed != self.off.failed {
+            self.starts.clear();
+        }
+        self.off = off;
     }
 
     /// Clears the cache if it is full, and returns the id that `kept` then has.
@@ -49,6 +70,7 @@ impl Lazy {
         }
         self.edges.clear();
         self.starts.clear();
+        self.spare_starts.clear();
         self.derivatives.clear(kept)
     }
 
@@ -74,11 +96,25 @@ impl Lazy {
 
     #[cold]
     fn learn_start(&mut self, slot: usize, entry: Entry, before: Kind) -> StateId {
-        let state = self.derivatives.start(entry, before);
+        let state = if self.off.of_rule.is_empty() {
+            self.derivatives.start(entry, before)
+        } else {
+            self.conditional_start(slot, entry, before)
+        };
         if self.starts.len() <= slot {
             self.starts.resize(slot + 1, None);
         }
         *self.starts[slot].insert(state)
+    }
+
+    /// A parser may change the conditions at every token, and to make a start state takes a pass over the rules.
+    /// Each new one is left by an edge that is not known, so [`Self::make_room`] bounds them too.
+    fn conditional_start(&mut self, slot: usize, entry: Entry, before: Kind) -> StateId {
+        if self.spare_starts.len() > SPARE_STARTS {
+            self.spare_starts.clear();
+        }
+        let known = self.spare_starts.entry((self.off.failed, slot));
+        *known.or_insert_with(|| self.derivatives.start_without(self.off, entry, before))
     }
 }
 

@@ -15,6 +15,7 @@ pub use self::hidden::{Hiding, Tangle};
 pub use self::refusal::refused_rules;
 pub use self::ties::LostTie;
 use crate::automaton::{Contest, Contests};
+use crate::conditions::Conditions;
 use crate::id::RuleId;
 use crate::rules::Rules;
 use crate::tree::Specificity;
@@ -34,6 +35,8 @@ pub struct Written {
     pub has_priority: bool,
     /// Whether it has a callback or a named group, which could tell it from another rule of its variant.
     pub is_distinct: bool,
+    /// The condition of its `when`, if it has one.
+    pub condition: Conditions,
 }
 
 /// What is amiss with the rules of a grammar.
@@ -52,7 +55,10 @@ pub struct Findings {
 impl Findings {
     /// Checks `rules`, which have `contests` and are each written as in `written`.
     pub fn new(rules: &Rules, contests: &Contests, written: &[Written]) -> Self {
-        let standings = Standings::new(rules, contests, written);
+        let conditions: Vec<Conditions> = written.iter().map(|rule| rule.condition).collect();
+        let has_conditions = conditions.iter().any(|own| !own.is_empty());
+        let conditional = has_conditions.then(|| contests.under(&conditions));
+        let standings = Standings::new(rules, conditional.as_ref().unwrap_or(contests), written);
         let ties = ties::lost_ties(&standings);
         let mut is_open = ties::open_ties(&standings, &ties);
         for rule in rules.ids() {

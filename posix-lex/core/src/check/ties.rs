@@ -74,7 +74,9 @@ fn is_upset(standings: &Standings, loser: RuleId, winner: RuleId) -> bool {
             && !(lost.is_distinct || won.is_distinct)
             && effect(loser) == effect(winner)
     };
-    !lost.has_priority && lost.specificity > won.specificity && !gives_the_same()
+    // A rule that can be turned off by itself is put first to take the place of others while it is on.
+    let overrides = !won.condition.is_within(lost.condition);
+    !lost.has_priority && lost.specificity > won.specificity && !overrides && !gives_the_same()
 }
 
 /// The ways to raise `loser` that work, or else those to lower the winners of the contests it has `lost`.

@@ -4,6 +4,7 @@
 
 use super::{SHORT_OVERSHOOT, Stop};
 use crate::automaton::{Entry, Machine, Verdict};
+use crate::conditions::Conditions;
 use crate::id::{ClassId, StateId};
 use crate::tree::Kind;
 
@@ -23,6 +24,8 @@ pub enum Question {
 pub struct OpenScan {
     /// What it was asked.
     pub question: Question,
+    /// The conditions that failed when it began. Its machine must leave out their rules.
+    pub failed: Conditions,
     entry: Entry,
     start: usize,
     at: usize,
@@ -35,6 +38,7 @@ impl OpenScan {
     pub fn new(question: Question, entry: Entry, start: usize) -> Self {
         Self {
             question,
+            failed: Conditions::NONE,
             entry,
             start,
             at: start,
@@ -75,7 +79,7 @@ impl OpenScan {
                     self.state = None;
                     return true;
                 }
-                *self = Self::new(self.question, self.entry, self.start + len);
+                (self.start, self.at, self.state) = (self.start + len, self.start + len, None);
                 continue;
             }
             let symbol = machine.classify(input, self.at);

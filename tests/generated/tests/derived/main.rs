@@ -1,6 +1,7 @@
 //! Code that the derive really emitted, against the oracle, on inputs long enough for every fast path.
 //! `POSIX_LEX_SCALE` multiplies the inputs, and `POSIX_LEX_GRAMMARS` chooses the grammars.
 
+mod conditions;
 mod subject;
 
 use std::io::{self, Read};
