@@ -115,7 +115,7 @@ impl Position {
     pub fn discard<S: Source + ?Sized>(&mut self, buffer: &mut Buffer<S>) -> usize {
         /// The bytes kept in front of a token, so that assertions can see the character before it.
         const BEHIND: usize = 4;
-        /// Less text is not worth the allocation that follows a discard.
+        /// Less text is not worth all that a discard forgets.
         const LEAST: usize = 1 << 10;
         let (all, start) = (buffer.span(), self.span().start);
         let kept = start.saturating_sub(BEHIND).max(self.view.start);

@@ -150,11 +150,16 @@ impl Cursor {
     /// Adjusts to an input that is about to lose its first `len` bytes, and drops all that was learnt of it.
     pub(crate) fn discard<S: Source + ?Sized>(&mut self, source: &S, len: usize) {
         let origin = self.shared().lines.origin;
-        self.shared = Once::initialized(Some(Arc::new(Shared {
+        let fresh = Shared {
             lines: Lines::starting_at(passed(origin, source.as_ref(), len, S::IS_TEXT)),
             steps: self.steps().into(),
             ..Shared::default()
-        })));
+        };
+        let shared = self.shared.get_mut().and_then(Option::as_mut);
+        match shared.and_then(Arc::get_mut) {
+            Some(shared) => *shared = fresh,
+            None => self.shared = Once::initialized(Some(Arc::new(fresh))),
+        }
         self.piece.start -= len;
         self.piece.end -= len;
         self.window.clear();
