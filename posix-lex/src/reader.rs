@@ -10,7 +10,7 @@ use crate::{AnyStreamable, Error, ErrorKind, Feed, Location, Span};
 const CHUNK: usize = 64 << 10;
 
 /// The most that it asks for until one has given that much. Room must be zeroed, which small files would feel.
-const FIRST_CHUNK: usize = 8 << 10;
+const FIRST_CHUNK: usize = 4 << 10;
 
 /// The tokens of a stream: the same as [`Lexer::lexer`](crate::Lexer::lexer) gives, however the reads are cut.
 ///
@@ -194,7 +194,11 @@ impl<R: Read, T: AnyStreamable> Reader<R, T> {
         mut visit: impl FnMut(Result<T::Token<'_>, T::StreamError>, Span) -> Result<(), E>,
     ) -> Result<(), E> {
         loop {
-            self.feed.try_for_each_token(&mut visit)?;
+            // A reference to `visit` would be called through a function that is not inlined.
+            self.feed.try_for_each_token(
+                #[inline(always)]
+                |item, span| visit(item, span),
+            )?;
             if self.read().is_none() {
                 return Ok(());
             }

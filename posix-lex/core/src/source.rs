@@ -26,6 +26,9 @@ pub mod sealed {
     use alloc::{string::String, vec::Vec};
     use core::ops::Deref;
 
+    /// A check of UTF-8.
+    pub type AsText<E> = fn(&[u8]) -> Result<&str, E>;
+
     /// The operations behind [`Source`](super::Source).
     pub trait Sealed {
         /// Whether the input is text.
@@ -37,9 +40,8 @@ pub mod sealed {
         /// Whether a symbol starts at `at`, or the input ends there.
         fn is_boundary(&self, at: usize) -> bool;
 
-        /// Appends the longest valid prefix of `bytes`. Returns its length, and that of the invalid
-        /// sequence after it, if there is one that more bytes could not complete.
-        fn append(buffer: &mut Self::Buffer, bytes: &[u8]) -> (usize, Option<usize>);
+        /// Appends `bytes`, unless they must be text and `as_text` fails on them.
+        fn append<E>(buffer: &mut Self::Buffer, bytes: &[u8], as_text: AsText<E>) -> Result<(), E>;
 
         /// Makes room for `len` bytes in all. It doubles the room, but not past `most`.
         fn reserve(buffer: &mut Self::Buffer, len: usize, most: usize);
@@ -66,17 +68,9 @@ pub mod sealed {
             self.is_char_boundary(at)
         }
 
-        fn append(buffer: &mut String, bytes: &[u8]) -> (usize, Option<usize>) {
-            match Self::from_utf8(bytes) {
-                Ok(text) => {
-                    buffer.push_str(text);
-                    (text.len(), None)
-                }
-                Err(error) => (
-                    Self::append(buffer, &bytes[..error.valid_up_to()]).0,
-                    error.error_len(),
-                ),
-            }
+        #[inline]
+        fn append<E>(buffer: &mut String, bytes: &[u8], as_text: AsText<E>) -> Result<(), E> {
+            as_text(bytes).map(|text| buffer.push_str(text))
         }
 
         fn reserve(buffer: &mut String, len: usize, most: usize) {
@@ -97,9 +91,9 @@ pub mod sealed {
             at <= self.len()
         }
 
-        fn append(buffer: &mut Vec<u8>, bytes: &[u8]) -> (usize, Option<usize>) {
+        fn append<E>(buffer: &mut Vec<u8>, bytes: &[u8], _: AsText<E>) -> Result<(), E> {
             buffer.extend_from_slice(bytes);
-            (bytes.len(), None)
+            Ok(())
         }
 
         fn reserve(buffer: &mut Vec<u8>, len: usize, most: usize) {

@@ -2,6 +2,8 @@
 
 use alloc::{collections::VecDeque, vec::Vec};
 
+use simdutf8::compat::from_utf8;
+
 use crate::{Error, ErrorKind, Source, Span};
 
 /// The most bytes in a stream. Lines and columns count from 1, and must fit too.
@@ -115,9 +117,10 @@ impl<S: Source + ?Sized> Buffer<S> {
     }
 
     fn decode(&mut self, mut bytes: &[u8]) {
-        while !bytes.is_empty() {
-            let (valid, invalid) = S::append(&mut self.text, bytes);
-            let Some(len) = invalid else {
+        while let Err(error) = S::append(&mut self.text, bytes, from_utf8) {
+            let valid = error.valid_up_to();
+            self.append_valid(&bytes[..valid]);
+            let Some(len) = error.error_len() else {
                 return self.undecoded.extend(&bytes[valid..]);
             };
             self.add_invalid(len);
@@ -127,8 +130,12 @@ impl<S: Source + ?Sized> Buffer<S> {
 
     fn add_invalid(&mut self, len: usize) {
         let start = self.span().end;
-        S::append(&mut self.text, &b"???"[..len]);
+        self.append_valid(&b"???"[..len]);
         self.invalid.push_back(start..start + len);
+    }
+
+    fn append_valid(&mut self, bytes: &[u8]) {
+        S::append(&mut self.text, bytes, from_utf8).expect("these bytes are UTF-8");
     }
 
     pub fn finish(&mut self) {

@@ -135,6 +135,20 @@ impl<T: AnyStreamable> Lexing<T> {
         }
     }
 
+    /// The first item of `queued`, or else as [`Self::advance`]. Its span becomes the current one.
+    #[inline(never)]
+    pub fn next_unkept<'a>(
+        &mut self,
+        buffer: &'a Buffer<T::StreamSource>,
+        queued: &mut VecDeque<Item<'a, T>>,
+    ) -> Option<Result<Token<'a, T>, Failure<T>>> {
+        if let Some((item, span)) = queued.pop_front() {
+            self.position.set_span(span);
+            return Some(item);
+        }
+        Some(self.advance(buffer, queued)?.0)
+    }
+
     /// Whether the plain host can go on after the current piece, with all of `buffer` in view.
     #[inline]
     pub fn is_plain(&self, buffer: &Buffer<T::StreamSource>) -> bool {

@@ -296,40 +296,45 @@ impl<T: AnyStreamable> Feed<T> {
         let (buffer, lexing) = (&self.buffer, &mut self.lexing);
         assert!(lexing.extras.is_some(), "{POISONED}");
         self.is_plain = false;
-        while let Some(entry) = lexing.take_kept() {
-            let (item, span) = entry.lend(&mut self.lent);
-            lexing.position.set_span(span.clone());
-            visit(item, span)?;
-        }
-        let mut queued = VecDeque::new();
-        loop {
-            let source = buffer.part(lexing.position.view.clone());
-            while let Phase::Lexing = lexing.phase {
-                let mut host = Plain { source, lexing };
-                let job = loop {
-                    match act::next(&mut host) {
-                        Some(Ok(token)) => visit(Ok(token), host.lexing.position.span())?,
-                        Some(Err(job)) => break job,
-                        None => return Ok(()),
+        // `visit` is called in one place only, so that it is inlined however large it is. Each item that was kept
+        // has a lifetime of its own, and so a round of its own.
+        'round: loop {
+            let mut queued = VecDeque::new();
+            queued.extend(lexing.take_kept().map(|entry| entry.lend(&mut self.lent)));
+            let was_kept = !queued.is_empty();
+            let mut plain = None;
+            loop {
+                let item = 'made: {
+                    let mut halted = None;
+                    if let Some(source) = plain {
+                        match act::next(&mut Plain { source, lexing }) {
+                            Some(Ok(token)) => break 'made Ok(token),
+                            Some(Err(job)) => halted = lexing.run_if_simple(job, source),
+                            None => return Ok(()),
+                        }
+                    }
+                    let item = match halted {
+                        Some(item) => item,
+                        None if was_kept && queued.is_empty() => continue 'round,
+                        None => {
+                            let Some(item) = lexing.next_unkept(buffer, &mut queued) else {
+                                return Ok(());
+                            };
+                            let is_plain = matches!(lexing.phase, Phase::Lexing) && !was_kept;
+                            plain = is_plain.then(|| buffer.part(lexing.position.view.clone()));
+                            item
+                        }
+                    };
+                    // Taken apart for the reason that `act::next` gives.
+                    match item {
+                        Ok(token) => Ok(token),
+                        Err(error) => Err(error),
                     }
                 };
-                if let Some(item) = lexing.run_if_simple(job, source) {
-                    visit(item, lexing.position.span())?;
+                if let Err(error) = visit(item, lexing.position.span()) {
+                    lexing.keep(queued.into_iter());
+                    return Err(error);
                 }
-            }
-            let Some((item, span)) = lexing.advance(buffer, &mut queued) else {
-                return Ok(());
-            };
-            let mut visited = visit(item, span);
-            while visited.is_ok()
-                && let Some((item, span)) = queued.pop_front()
-            {
-                lexing.position.set_span(span.clone());
-                visited = visit(item, span);
-            }
-            if visited.is_err() {
-                lexing.keep(queued.into_iter());
-                return visited;
             }
         }
     }
