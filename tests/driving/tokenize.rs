@@ -64,3 +64,56 @@ fn tokenize_gives_the_tokens_of_a_loop_and_runs_the_same_callbacks() {
         assert_eq!(calls, expected_calls, "{text:?}");
     }
 }
+
+macro_rules! searching {
+    ($name:ident $($option:tt)*) => {
+        #[derive(Lexer, Clone, Debug, PartialEq)]
+        #[lexer(extras = &'s RefCell<Vec<Span>>, skip " +" $($option)*)]
+        enum $name<'s> {
+            #[regex("ab|a|bc|é+|éc")]
+            Word(&'s str),
+            #[regex("'[^']*'")]
+            Quoted,
+            #[token("+", |s| s.extras.borrow_mut().push(s.span()))]
+            #[token("#", |s| { s.extras.borrow_mut().push(s.span()); s.bump(2) })]
+            #[token("`", |s| s.bump(s.remainder().find('`').map_or(0, |at| at + 1)))]
+            #[token("!", |s| s.emit($name::Quoted))]
+            #[token("?", |s| { s.peek(); })]
+            Sign,
+        }
+    };
+}
+
+searching!(Tabled);
+searching!(Derived, engine = derivatives);
+
+/// Only a lexer with tables has the pass from the end. The other searches depth first.
+#[test]
+fn the_pass_from_the_end_chooses_the_split_that_the_search_does() {
+    const PARTS: [&str; 14] = [
+        "a", "ab", "abc", "ééc", " ", "  ", "'", "'$'", "+", "#", "#$ ", "`a$`", "!", "?",
+    ];
+    let (mut resplit, mut bumped_past) = (0, 0);
+    for mut rng in seeds(3000) {
+        let mut parts = Vec::from(PARTS);
+        parts.retain(|&part| part == "a" || rng.bool());
+        let len = [4, 12, 100][rng.usize(..3)];
+        let text: String = (0..rng.usize(..len))
+            .map(|_| parts[rng.usize(..parts.len())])
+            .collect();
+        let [calls, expected_calls, unused] = [(); 3].map(|()| RefCell::default());
+        let tokens = Tabled::tokenize_with_extras(&text, &calls);
+        let expected = Derived::tokenize_with_extras(&text, &expected_calls);
+        assert_eq!(format!("{tokens:?}"), format!("{expected:?}"), "{text:?}");
+        assert_eq!(calls, expected_calls, "{text:?}");
+        if tokens.is_ok() {
+            resplit +=
+                usize::from(Tabled::lexer_with_extras(&text, &unused).any(|item| item.is_err()));
+            bumped_past += usize::from(Tabled::grammar().tokenize(&text).is_err());
+        }
+    }
+    assert!(
+        resplit > 100 && bumped_past > 100,
+        "{resplit} {bumped_past}"
+    );
+}

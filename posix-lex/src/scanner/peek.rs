@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use posix_lex_core::limits::MAX_PEEK_DEPTH;
 
-use crate::act::{Before, Host, Queue, Step, finish_apart, glance, is_plain};
+use crate::act::{Before, Host, Queue, finish_apart, glance, is_plain};
 use crate::split::{Action, Piece, piece};
 use crate::{AnyLexer, Error, ErrorKind, Scanner, Span};
 
@@ -130,23 +130,6 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     #[inline(always)]
     pub(crate) fn has_queued(&self) -> bool {
         (self.queue.as_ref()).is_some_and(|queue| !queue.is_empty())
-    }
-
-    /// Hands `sink` what `step` yields and what is queued, until `sink` fails.
-    pub(crate) fn deliver<B>(
-        &mut self,
-        step: Step<T, T::Error>,
-        mut sink: impl FnMut(Result<T, T::Error>, Span) -> Result<(), B>,
-    ) -> Result<(), B> {
-        match step {
-            Step::Emit(token) => sink(Ok(token), self.span())?,
-            Step::Fail(error) => sink(Err(error), self.span())?,
-            Step::Skip => {}
-        }
-        while let Some(item) = self.dequeue() {
-            sink(item, self.span())?;
-        }
-        Ok(())
     }
 
     /// Makes the first queued item the current one.

@@ -6,9 +6,11 @@ use posix_lex_core::automaton::Tables;
 use posix_lex_core::conditions::{Conditions, Off};
 use posix_lex_core::engine::Engine;
 use posix_lex_core::id::RuleId;
+use posix_lex_core::pool::Pool;
 use spin::Once;
 
 use super::Action;
+use super::rests::{Backwards, Rests};
 use super::simple::{Simple, scan_conditional, scan_derivatives, scan_tables};
 
 /// A lexer's engine. The simple path is a pointer, so that a program links only the engines it uses.
@@ -96,15 +98,21 @@ pub struct Spec {
     pub decoded: &'static Decoded,
 }
 
-/// Room for a lexer's decoded patterns. It is apart from the [`Spec`] so that the optimiser can see that
-/// the rest never changes.
+/// Room for what is worked out about a lexer at run time. It is apart from the [`Spec`] so that the optimiser
+/// can see that the rest never changes.
 #[derive(Debug, Default)]
-pub struct Decoded(Once<Arc<Engine>>);
+pub struct Decoded {
+    engine: Once<Arc<Engine>>,
+    backwards: Pool<Backwards>,
+}
 
 impl Decoded {
     /// Empty room.
     pub const fn new() -> Self {
-        Self(Once::new())
+        Self {
+            engine: Once::new(),
+            backwards: Pool::new(),
+        }
     }
 }
 
@@ -164,12 +172,18 @@ impl Spec {
 
     /// The patterns, decoded when they are first needed.
     pub(crate) fn engine(&self) -> &Arc<Engine> {
-        self.decoded.0.call_once(|| {
+        self.decoded.engine.call_once(|| {
             let rules = posix_lex_core::encoding::decode(self.encoded);
             Arc::new(Engine::new(
                 rules.expect("the derive and the runtime are of one version"),
             ))
         })
+    }
+
+    /// From where `input` can be split into tokens, if one pass can tell.
+    pub(crate) fn rests(&self, input: &[u8], failed: Conditions) -> Option<Rests> {
+        let tables = self.tables_for(failed)?;
+        (self.decoded.backwards.lease(Backwards::default)).rests(tables, input)
     }
 
     #[inline]

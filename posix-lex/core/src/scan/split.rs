@@ -46,6 +46,14 @@ impl<'a> Splitter<'a> {
         }
     }
 
+    /// Takes note of what is known already: whether the rest lexes from each position.
+    pub fn knowing(mut self, lexes: impl Fn(usize) -> Option<bool>) -> Self {
+        for (at, rest) in self.rests.iter_mut().enumerate() {
+            *rest = lexes(at).map_or(*rest, |lexes| if lexes { Rest::Lexes } else { Rest::Fails });
+        }
+        self
+    }
+
     /// The longest token at `start` after which the rest lexes, if there is one.
     pub fn choose<M: Machine>(&mut self, machine: &mut M, start: usize) -> Option<Match> {
         self.search(machine, start);
