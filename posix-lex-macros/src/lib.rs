@@ -19,7 +19,7 @@ mod tests;
 /// | `#[lexer(…)]` | `skip "p"`, `skip("p", …)`, `subpattern name = "p"`, `subpattern(name = "p", …)`, `extras = T`, `error = T`, `error(T, f)`, `utf8 = false`, `modes(A, B)`, `skip_bom`, `crate = path`, `engine = derivatives` |
 ///
 /// The longest match wins; among equally long ones the highest priority, then the rule written first.
-/// Named groups fill the variant's fields.
+/// Named groups fill the variant's fields. `concat!` and `stringify!` may stand for any literal or pattern.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
     expand::derive(&syn::parse_macro_input!(input)).into()

@@ -6,6 +6,7 @@ mod fields;
 mod introduction;
 mod locations;
 mod lookahead;
+mod macros;
 mod modes;
 mod reader;
 mod scanner;

@@ -8,12 +8,12 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Expr, Ident, Lifetime, LitBool, LitInt, LitStr, Meta, Pat, Token, Type};
+use syn::{Attribute, Expr, Ident, Lifetime, Lit, LitBool, LitInt, LitStr, Meta, Pat, Token, Type};
 use syn::{parse_quote, token};
 
 use super::options::read_once;
 use super::rule::ARGUMENTS;
-use super::{Effect, Input, Options, Owned, Pattern, Rule, set_once, value};
+use super::{Effect, Input, Options, Owned, Pattern, Rule, literal, set_once, string_value, value};
 use crate::errors::{Errors, unknown};
 
 /// The options that our own dialect lacks.
@@ -27,6 +27,18 @@ pub struct LogosOptions {
     /// The type of the input, as logos took it up to 0.15.
     pub source: Option<Type>,
     pub export_dir: Option<LitStr>,
+}
+
+/// The value of `export_dir`.
+struct Folder(LitStr);
+
+impl Parse for Folder {
+    fn parse(input: ParseStream) -> syn::Result<Self> {
+        match literal::read(input)? {
+            Lit::Str(path) => Ok(Self(path)),
+            other => Err(literal::not_a_string(&other)),
+        }
+    }
 }
 
 /// A `type T = …`.
@@ -70,7 +82,8 @@ impl Options {
             "type" => own.read_type(input, key),
             "lifetime" => read_once(&mut own.lifetime, input, key, "'a` or `lifetime = none"),
             "source" => read_once(&mut own.source, input, key, "[u8]"),
-            "export_dir" => read_once(&mut own.export_dir, input, key, "\"path\""),
+            "export_dir" => string_value(input, key, "\"path\"")
+                .and_then(|Folder(path)| set_once(&mut own.export_dir, key, path)),
             _ => return None,
         })
     }

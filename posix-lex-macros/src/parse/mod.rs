@@ -2,6 +2,7 @@
 //! not stop the next from being read.
 
 mod conditions;
+mod literal;
 mod logos;
 mod options;
 mod rule;
@@ -271,6 +272,20 @@ fn value<T: syn::parse::Parse>(input: ParseStream, key: &Ident, example: &str) -
         return Err(expected(key.span()));
     }
     input.parse().map_err(|error| expected(error.span()))
+}
+
+/// As [`value`], for a string. The mistakes in a macro or a constant keep their own messages.
+fn string_value<T: syn::parse::Parse>(
+    input: ParseStream,
+    key: &Ident,
+    example: &str,
+) -> syn::Result<T> {
+    let ahead = input.fork();
+    if ahead.parse::<Token![=]>().is_ok() && literal::is_named(&ahead) {
+        input.parse::<Token![=]>()?;
+        return input.parse();
+    }
+    value(input, key, example)
 }
 
 /// Fills a setting that may be given once.

@@ -7,7 +7,8 @@ use syn::{Attribute, Expr, Ident, LitBool, Meta, Path, Token, Type, token};
 
 use super::logos::{self, LogosOptions};
 use super::{
-    Pattern, Rule, arguments, each_in_parentheses, each_item, mode, set_once, value, word,
+    Pattern, Rule, arguments, each_in_parentheses, each_item, literal, mode, set_once,
+    string_value, value, word,
 };
 use crate::errors::{Errors, unknown};
 
@@ -221,7 +222,7 @@ impl Options {
                 syn::Error::new(key.span(), "expected `subpattern name = \"pattern\"`")
             })?;
             syn::Result::Ok(Subpattern {
-                pattern: Pattern::new(value(input, &name, "\"pattern\"")?),
+                pattern: Pattern::new(string_value(input, &name, "\"pattern\"")?),
                 name,
             })
         };
@@ -288,10 +289,11 @@ fn read_skip(
         )
     };
     if !input.peek(token::Paren) {
+        let is_named = literal::is_named(input);
         return input
             .parse()
             .map(|text| Some(Rule::new(text)))
-            .map_err(|_| expected());
+            .map_err(|error| if is_named { error } else { expected() });
     }
     let content;
     syn::parenthesized!(content in input);

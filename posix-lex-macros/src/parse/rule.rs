@@ -9,7 +9,9 @@ use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Ident, Lit, LitInt, Token, token};
 
 use super::conditions::When;
-use super::{each_in_parentheses, each_item, logos, mode, set_once, value, word};
+use super::{
+    each_in_parentheses, each_item, literal, logos, mode, set_once, string_value, value, word,
+};
 use crate::errors::{Errors, unknown};
 
 pub(super) const ARGUMENTS: [&str; 11] = [
@@ -27,18 +29,12 @@ pub struct Text {
 impl Text {
     /// Reads a pattern, or with `is_literal` the text of a `#[token]`.
     fn read(input: ParseStream, is_literal: bool) -> syn::Result<Self> {
-        let expected = |span| {
-            syn::Error::new(
-                span,
-                "expected a string in double quotes, such as \"+\" or r\"\\d+\"",
-            )
-        };
-        let lit: Lit = input.parse().map_err(|error| expected(error.span()))?;
+        let lit = literal::read(input)?;
         let source = match &lit {
             Lit::Str(text) if is_literal => Source::literal(&text.value()),
             Lit::Str(text) => Source::regex(&text.value()),
             Lit::ByteStr(bytes) => from_bytes(&bytes.value(), is_literal),
-            _ => return Err(expected(lit.span())),
+            _ => return Err(literal::not_a_string(&lit)),
         };
         Ok(Self {
             lit,
@@ -91,7 +87,7 @@ impl Pattern {
 
     /// Reads the filter after `key`, which is `and` or `except`.
     pub fn read_filter(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
-        let Text { lit, source, .. } = value(input, key, "\"pattern\"")?;
+        let Text { lit, source, .. } = string_value(input, key, "\"pattern\"")?;
         let polarity = if key == "and" {
             Polarity::And
         } else {

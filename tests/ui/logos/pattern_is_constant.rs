@@ -1,0 +1,9 @@
+use logos::Logos;
+
+#[derive(Logos)]
+enum Token {
+    #[regex(DIGITS)]
+    Number,
+}
+
+fn main() {}
