@@ -162,6 +162,23 @@ impl<R: Read, T: AnyStreamable> Reader<R, T> {
         self.io_error.as_ref()
     }
 
+    /// As [`Feed::shorten`].
+    pub fn shorten(&mut self, len: usize) -> bool {
+        self.feed.shorten(len)
+    }
+
+    /// As [`Feed::relex`], but it reads on until the item is certain. The tokens must own their data.
+    pub fn relex(&mut self, mode: crate::feed::Mode<T>) -> Option<Result<T, T::StreamError>>
+    where
+        T: for<'a> AnyStreamable<Token<'a> = T>,
+        T: crate::Lexer<'static, <T as AnyStreamable>::__StreamCause>,
+    {
+        match self.feed.relex(mode) {
+            Some((item, _)) => Some(item),
+            None => self.next(),
+        }
+    }
+
     /// Pairs each item with its span. See [`SpannedReader`].
     pub fn spanned(self) -> SpannedReader<R, T> {
         SpannedReader(self)

@@ -6,6 +6,7 @@ mod heap;
 mod limits;
 mod memory;
 mod stack;
+mod steering;
 mod streams;
 mod time;
 

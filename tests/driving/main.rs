@@ -10,7 +10,7 @@ use posix_lex::{Error, Lexer, Location, Scanner, Skip};
 use support::seeds;
 
 /// A lexer with the rules of the model.
-trait Modelled<'s>: Lexer<'s, Source = str, Extras = (), Error = Error> + Clone {
+trait Modelled<'s>: Lexer<'s, Source = str, Extras = bool, Error = Error> + Clone {
     type Other: Modelled<'s>;
     const EMITTED: Self;
 
@@ -22,6 +22,7 @@ macro_rules! lexer {
     ($name:ident, $mode:ident, $other:ident $(, $engine:meta)?) => {
         #[derive(Lexer, Clone)]
         #[lexer(modes(Code, Markup), skip "[ \n]+" $(, $engine)?)]
+        #[lexer(extras = bool, skip("_+", mode(Code, Markup), when = |quotes| !quotes))]
         enum $name {
             #[regex("[a-zé🦀]+")]
             #[regex("[a-zé🦀-]+", mode = Markup)]
@@ -30,7 +31,14 @@ macro_rules! lexer {
             Blank,
             #[regex("<[^>]*>", mode = Markup)]
             Tag,
+            #[regex("'[^']*'", mode(Code, Markup), when = |quotes| *quotes)]
+            Quoted,
             #[token("-")]
+            #[token("'", mode(Code, Markup))]
+            #[token("~", |s| s.extras ^= true, mode(Code, Markup))]
+            #[regex("=+", |s| s.shorten(2), mode(Code, Markup))]
+            #[token("^", |s| s.relex($mode::Markup).unwrap())]
+            #[regex(r"\^+", mode = Markup)]
             #[regex("[<>\r]", mode(Code, Markup))]
             #[token("{", mode(Code, Markup), push = Markup)]
             #[token("}", mode(Code, Markup), pop)]
@@ -49,7 +57,7 @@ macro_rules! lexer {
             const EMITTED: Self = Self::Emitted;
 
             fn name(&self) -> &'static str {
-                ["Word", "Blank", "Tag", "Sign", "End", "Emitted"][self.clone() as usize]
+                ["Word", "Blank", "Tag", "Quoted", "Sign", "End", "Emitted"][self.clone() as usize]
             }
 
             fn mode(mode: Mode) -> $mode {
@@ -63,9 +71,9 @@ lexer!(Tabled, TabledMode, Derived);
 lexer!(Derived, DerivedMode, Tabled, engine = derivatives);
 
 fn text(rng: &mut Rng, len: usize) -> String {
-    const PARTS: [&str; 20] = [
+    const PARTS: [&str; 25] = [
         "ab", "x", " ", " ", "<", "é", "🦀", "\n", "\r", "\r\n", "-", "{", "}", "}", "!", "%", "#",
-        "?", "$", "<a>",
+        "?", "$", "<a>", "'", "~", "=", "^", "_",
     ];
     // Without some of the parts, lines are long, tags are never closed, or there is only ASCII.
     let mut parts = Vec::from(PARTS);
@@ -132,7 +140,7 @@ impl<'s, T: Modelled<'s>> Pair<'s, T> {
     /// Makes `calls` calls at random, on this and on clones that fall far behind. Returns the steps.
     fn drive(mut self, rng: &mut Rng, calls: usize) -> usize {
         let mut saved = self.clone();
-        let habits = [(); 6].map(|()| rng.u8(..14));
+        let habits = [(); 6].map(|()| rng.u8(..19));
         for _ in 0..calls {
             let Self { scanner, model, .. } = &mut self;
             let mode = [Mode::Code, Mode::Markup][rng.usize(..2)];
@@ -172,9 +180,21 @@ impl<'s, T: Modelled<'s>> Pair<'s, T> {
                     ahead.next();
                     ahead.locate(rng.bool());
                 }
+                Some(11 | 12) => {
+                    let len = [0, 1, 1, 2, 3, 70][rng.usize(..6)];
+                    scanner.shorten(len);
+                    model.shorten(len);
+                }
+                Some(13) => {
+                    let seen = scanner.relex(T::mode(mode));
+                    assert_eq!(seen.as_ref().map(item), model.relex(mode));
+                }
+                Some(14) => assert_eq!(scanner.peek_span(), model.peek_span()),
+                Some(15) => (scanner.extras, model.quotes) = (!model.quotes, !model.quotes),
                 Some(_) => self.locate(rng.bool()),
             }
             assert_eq!(self.scanner.span(), self.model.span);
+            assert_eq!(self.scanner.extras, self.model.quotes);
             assert!(self.scanner.mode() == T::mode(self.model.mode()));
         }
         steps(&self.scanner)

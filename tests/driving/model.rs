@@ -13,7 +13,7 @@ pub enum Mode {
     Markup,
 }
 
-/// What a bump after a peek goes back to.
+/// What a bump, `shorten` or `relex` after a peek goes back to.
 #[derive(Clone)]
 struct State {
     /// The current mode is the last.
@@ -31,6 +31,8 @@ enum Waiting {
 pub struct Model<'s> {
     text: &'s str,
     pub span: Span,
+    /// The extras. They turn quotes on, and the skip of underscores off.
+    pub quotes: bool,
     state: State,
     queue: VecDeque<Waiting>,
 }
@@ -44,6 +46,7 @@ impl<'s> Model<'s> {
         Self {
             text,
             span: 0..0,
+            quotes: false,
             state,
             queue: VecDeque::new(),
         }
@@ -51,7 +54,7 @@ impl<'s> Model<'s> {
 
     pub fn next(&mut self) -> Option<Item> {
         match self.queue.pop_front() {
-            None => self.lex(),
+            None => self.lex(self.mode()),
             Some(Waiting::Emitted(item)) => {
                 self.span.start = self.span.end;
                 Some(item)
@@ -66,7 +69,7 @@ impl<'s> Model<'s> {
     pub fn peek(&mut self) -> Option<Item> {
         if self.queue.is_empty() {
             let (current, before) = (self.span.clone(), self.state.clone());
-            let item = self.lex();
+            let item = self.lex(self.mode());
             let span = std::mem::replace(&mut self.span, current);
             self.queue.push_front(Waiting::Peeked(item, span, before));
         }
@@ -83,6 +86,36 @@ impl<'s> Model<'s> {
         let mut ends = self.span.end + len..self.text.len();
         let end = ends.find(|&end| self.text.is_char_boundary(end));
         self.span.end = end.unwrap_or(self.text.len());
+        self.unpeek();
+    }
+
+    pub fn shorten(&mut self, len: usize) {
+        let token = &self.text[self.span.clone()];
+        if let Some((kept, _)) = token.char_indices().find(|&(at, _)| at > 0 && at >= len) {
+            self.span.end = self.span.start + kept;
+            self.unpeek();
+        }
+    }
+
+    pub fn relex(&mut self, mode: Mode) -> Option<Item> {
+        self.unpeek();
+        self.queue.clear();
+        self.span.end = self.span.start;
+        self.lex(mode)
+    }
+
+    pub fn peek_span(&mut self) -> Option<Span> {
+        let _ = self.peek()?;
+        let mut ahead = Self {
+            queue: self.queue.iter().take(1).cloned().collect(),
+            state: self.state.clone(),
+            span: self.span.clone(),
+            ..*self
+        };
+        ahead.next().map(|_| ahead.span)
+    }
+
+    fn unpeek(&mut self) {
         for (index, waiting) in self.queue.iter().enumerate() {
             if let Waiting::Peeked(_, _, before) = waiting {
                 self.state = before.clone();
@@ -101,6 +134,7 @@ impl<'s> Model<'s> {
         let span = self.span.clone();
         *self = Self {
             span,
+            quotes: self.quotes,
             ..Self::new(self.text)
         };
     }
@@ -121,15 +155,14 @@ impl<'s> Model<'s> {
         self.state.modes.len() > 1 && self.state.modes.pop().is_some()
     }
 
-    fn lex(&mut self) -> Option<Item> {
-        let is_code = self.mode() == Mode::Code;
+    fn lex(&mut self, mode: Mode) -> Option<Item> {
+        let (is_code, quotes) = (mode == Mode::Code, self.quotes);
         let is_letter =
             |c: char| c.is_ascii_lowercase() || "é🦀".contains(c) || !is_code && c == '-';
         let is_blank = |c| c == ' ' || c == '\n';
-        let mut rest = &self.text[self.span.end..];
-        if is_code {
-            rest = rest.trim_start_matches(is_blank);
-        }
+        let is_skipped = |c| is_code && is_blank(c) || !quotes && c == '_';
+        let is_stray = |c| c == '$' || quotes && c == '_';
+        let rest = self.text[self.span.end..].trim_start_matches(is_skipped);
         let run = |test: &dyn Fn(char) -> bool| rest.find(|c| !test(c)).unwrap_or(rest.len());
         let start = self.text.len() - rest.len();
         let Some(first) = rest.chars().next() else {
@@ -140,7 +173,12 @@ impl<'s> Model<'s> {
             _ if is_letter(first) => (run(&is_letter), Ok("Word")),
             _ if is_blank(first) => (run(&is_blank), Ok("Blank")),
             '<' if !is_code && rest.contains('>') => (rest.find('>').unwrap() + 1, Ok("Tag")),
-            '$' => (run(&|c| c == '$'), Err(ErrorKind::Unexpected)),
+            '\'' if quotes && rest[1..].contains('\'') => {
+                (rest[1..].find('\'').unwrap() + 2, Ok("Quoted"))
+            }
+            '=' => (run(&|c| c == '=').min(2), Ok("Sign")),
+            '^' => (run(&|c| c == '^'), Ok("Sign")),
+            _ if is_stray(first) => (run(&is_stray), Err(ErrorKind::Unexpected)),
             _ => (1, Ok("Sign")),
         };
         self.span = start..start + len;
@@ -148,6 +186,7 @@ impl<'s> Model<'s> {
             '{' => self.push(Mode::Markup),
             '}' if !self.pop() => return Some(Err(ErrorKind::UnmatchedPop)),
             '!' => self.emit(),
+            '~' => self.quotes ^= true,
             '#' => self.bump(2),
             '?' => _ = self.peek(),
             '%' => {

@@ -10,6 +10,7 @@ mod macros;
 mod modes;
 mod reader;
 mod scanner;
+mod steering;
 
 use posix_lex::{Error, ErrorKind, Span};
 

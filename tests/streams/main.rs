@@ -9,6 +9,7 @@ mod linear;
 mod prompt;
 mod scripted;
 mod seeded;
+mod steering;
 
 use posix_lex::{Error, ErrorKind, Span};
 

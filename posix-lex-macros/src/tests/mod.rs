@@ -92,6 +92,28 @@ fn the_expansion_is_the_same_every_time() {
 }
 
 #[test]
+fn only_a_lexer_with_when_gets_code_for_conditions() {
+    let mentions = |argument: &str| {
+        let code = expansion(&format!("enum Token {{ #[token(\"a\" {argument})] A }}"));
+        ["CONDITIONS", "Conditions", "conditions", "__failed"].map(|word| code.contains(word))
+    };
+    assert_eq!(
+        (mentions(""), mentions(", when = f")),
+        ([false; 4], [true; 4])
+    );
+}
+
+#[test]
+fn macros_nest_as_deep_as_the_compiler_lets_them() {
+    let nested = |depth: usize| {
+        let text = "concat!(".repeat(depth) + "\"a\"" + &")".repeat(depth);
+        format!("enum Token {{ #[token({text})] A }}")
+    };
+    assert_eq!(verdict(&nested(128)), Verdict::Automaton);
+    assert!(only_mistake(&nested(129)).contains("nest more than 128"));
+}
+
+#[test]
 fn one_costly_rule_leaves_budget_to_check_the_next() {
     let source = r#"enum Token {
         #[regex("[ab]*a[ab]{24}")] Exponential,

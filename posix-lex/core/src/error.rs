@@ -47,6 +47,7 @@ pub enum ErrorKind {
     BufferLimit,
     /// More than [`MAX_PEEK_DEPTH`](crate::limits::MAX_PEEK_DEPTH) callbacks in a row peeked, each at the
     /// token of the next. The span is empty, and lexing goes on after it.
+    /// A call of `relex` counts as a peek.
     PeekLimit,
     /// The token in the span was emitted or peeked at in a stream, and has a field that cannot be kept until
     /// the next call. No item follows.

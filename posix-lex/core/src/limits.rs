@@ -27,7 +27,7 @@ pub const MAX_DERIVATIVE_SIZE: u64 = 100_000;
 pub const MAX_CONDITIONS: usize = 64;
 
 /// Limit: how many peeks can be under way at once, as when the callback of a token that is peeked at peeks
-/// too. This one is met when lexing, as an error of kind [`PeekLimit`](crate::ErrorKind::PeekLimit).
+/// too. A `relex` counts as one. This one is met when lexing, as an error of kind [`PeekLimit`](crate::ErrorKind::PeekLimit).
 ///
 /// Unoptimised, a level takes up to 3 kB of stack for a token of 40 bytes, and a thread has 2 MB.
 pub const MAX_PEEK_DEPTH: usize = 600;

@@ -109,6 +109,12 @@ impl Position {
         self.cursor.extend(end);
     }
 
+    /// Keeps about `len` bytes of the current token, which lies in `text`.
+    #[inline]
+    pub fn shorten(&mut self, text: &(impl posix_lex::Source + ?Sized), len: usize) {
+        self.cursor.shorten(text, len);
+    }
+
     /// Moves the start of the current token to its end.
     #[inline(always)]
     pub fn pass_token(&mut self) {

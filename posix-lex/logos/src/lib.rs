@@ -7,6 +7,7 @@ mod callback;
 mod drive;
 mod lexer;
 pub mod source;
+pub mod steer;
 
 use core::fmt::Debug;
 

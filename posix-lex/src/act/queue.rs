@@ -154,6 +154,26 @@ impl<I> Queue<I> {
         first?.before
     }
 
+    /// Where the last item ends that [`Self::unpeek`] would take back, if there is one.
+    #[inline]
+    pub fn peeked_end(&mut self) -> Option<usize> {
+        if !self.may_have_peeked || self.is_empty {
+            return None;
+        }
+        let mut all = core::iter::once(&self.first).chain(&self.rest);
+        let last = all.rfind(|queued| queued.is_peeked);
+        // A callback that shortens and emits in turn must not search the queue each time.
+        self.may_have_peeked = last.is_some();
+        Some(last?.place.end)
+    }
+
+    /// Drops every item.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.rest.clear();
+        (self.first.item, self.is_empty) = (None, true);
+    }
+
     /// Moves the first item in front of the rest.
     #[inline(never)]
     fn move_back(&mut self) {

@@ -59,7 +59,7 @@ impl<T: AnyStreamable> Lexing<T> {
         let made = self.run(job, source, queued);
         let Some(looks) = self.position.cursor.take_looks().or_else(|| {
             // A peek that had all it needed leaves no note, but it has moved on.
-            (self.position.cursor.piece.end != piece.end).then(Looks::default)
+            (self.position.cursor.piece.end > piece.end).then(Looks::default)
         }) else {
             return Outcome::Done(made);
         };
@@ -137,7 +137,7 @@ impl<T: AnyStreamable> Lexing<T> {
                 Job::Fail(error) => Next::Fail(scanner.error(Error::clone(error))),
             };
             let step = match next {
-                Next::Act(action) => scanner.act(action),
+                Next::Act(action) => scanner.perform(action),
                 Next::Fail(error) => Step::Fail(error),
                 Next::End => Step::Skip,
             };

@@ -13,6 +13,7 @@ use super::kept::{Entry, Kept};
 use super::plain::{Job, Plain};
 use super::position::{Edge, Position};
 use super::wait::{Need, Spent, Wait};
+use crate::scanner::Detour;
 use crate::split::bom::{BOM, matches_at_start};
 use crate::split::{Piece, Split, Task};
 use crate::{AnyStreamable, Error, ErrorKind, Lexer, Span, Streamable, act};
@@ -52,6 +53,8 @@ pub(super) struct Lexing<T: AnyStreamable> {
     pub extras: Option<T::StreamExtras>,
     /// Whether the `#[eof]` token has been made.
     pub is_finished: bool,
+    /// From a call of `relex` until its item is made. Meanwhile the phase is `Lexing` only within `advance`.
+    pub detour: Option<Detour>,
     spent: Spent,
 }
 
@@ -68,6 +71,7 @@ impl<T: AnyStreamable> Lexing<T> {
             caution: Caution::default(),
             extras: Some(extras),
             is_finished: false,
+            detour: None,
             spent: Spent::default(),
         }
     }
@@ -83,6 +87,7 @@ impl<T: AnyStreamable> Lexing<T> {
         loop {
             let job = match core::mem::replace(&mut self.phase, Phase::Lexing) {
                 Phase::Due(job) => job,
+                Phase::Lexing if self.detour.is_some() => self.split_on_detour(buffer),
                 Phase::Lexing => {
                     let mut host = Plain {
                         source: buffer.part(self.position.view.clone()),
@@ -118,6 +123,7 @@ impl<T: AnyStreamable> Lexing<T> {
                             self.phase = Phase::Resuming(self.position.span().end);
                             self.position.set_span(item.1.clone());
                         }
+                        self.detour = None;
                         return Some(item);
                     }
                 }
@@ -127,6 +133,7 @@ impl<T: AnyStreamable> Lexing<T> {
                     self.phase = Phase::Doubting(span.clone(), self.position.span().end);
                     self.position.set_span(span.clone());
                     self.keep(made.into_iter().chain(queued.drain(..)));
+                    self.detour.take_if(|_| !self.kept.is_empty());
                     if !matches!(self.phase, Phase::Doubting(..)) {
                         self.refuse(span);
                     }
@@ -147,6 +154,14 @@ impl<T: AnyStreamable> Lexing<T> {
             return Some(item);
         }
         Some(self.advance(buffer, queued)?.0)
+    }
+
+    /// The job for the next piece. It takes the simple path, since a copy of the direct one would cost every feed.
+    #[cold]
+    fn split_on_detour(&mut self, buffer: &Buffer<T::StreamSource>) -> Job {
+        let (task, cursor) = (self.task(buffer), &mut self.position.cursor);
+        cursor.piece.start = cursor.piece.end;
+        Job::Settle(cursor.split_again(&task))
     }
 
     /// Whether the plain host can go on after the current piece, with all of `buffer` in view.
@@ -345,9 +360,10 @@ impl<T: AnyStreamable> Lexing<T> {
 
     /// The text in view, and the rules for the next piece.
     pub fn task<'a>(&self, buffer: &'a Buffer<T::StreamSource>) -> Task<'a> {
+        let current = self.position.modes.current();
         Task {
             spec: T::__SPEC,
-            mode: self.position.modes.current(),
+            mode: self.detour.map_or(current, |detour| detour.mode(current)),
             failed: self.failed(Conditions::ALL),
             input: buffer.part(self.position.view.clone()).as_ref(),
         }

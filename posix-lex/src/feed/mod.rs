@@ -11,6 +11,7 @@ mod kept;
 mod lexing;
 mod plain;
 mod position;
+mod steer;
 mod wait;
 
 use alloc::{collections::VecDeque, vec::Vec};
@@ -20,6 +21,8 @@ use self::buffer::Buffer;
 use self::lexing::{Item, Lexing, POISONED, Phase};
 use self::plain::Plain;
 use self::position::Position;
+#[cfg(feature = "std")]
+pub(crate) use self::steer::Mode;
 use crate::act::{self, Copied};
 use crate::{AnyStreamable, Location, Span};
 

@@ -2,6 +2,7 @@
 
 mod next;
 mod peek;
+mod steer;
 mod stream;
 
 use alloc::boxed::Box;
@@ -13,6 +14,7 @@ use posix_lex_core::rules::Effect;
 use posix_lex_core::scan::ModeStack;
 use posix_lex_core::source::sealed::Sealed;
 
+pub(crate) use self::steer::Detour;
 pub(crate) use self::stream::Loan;
 use crate::act::{Host, Queue};
 use crate::split::{Cursor, Look};
@@ -56,7 +58,7 @@ pub struct Scanner<'s, T: AnyLexer<'s>> {
     pub(crate) modes: ModeStack,
     /// Made when it is first needed.
     queue: Option<Box<Queue<Item<'s, T>>>>,
-    /// How many peeks are under way.
+    /// How many peeks and calls of `relex` are under way.
     peek_depth: u16,
     /// Whether the `#[eof]` token has been made.
     pub(crate) is_finished: bool,
@@ -315,7 +317,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     }
 
     #[inline]
-    fn mode_id(mode: T::Mode) -> ModeId {
+    pub(crate) fn mode_id(mode: T::Mode) -> ModeId {
         ModeId::new(
             T::__MODES
                 .iter()
@@ -325,8 +327,8 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     }
 
     /// The POSIX value of the current token under its rule. There is none for an error, for `#[eof]` or
-    /// an emitted token, or if [`Self::bump`] has made the text one that the rule's pattern does not
-    /// match. The rule's filters and lookahead are not checked again.
+    /// an emitted token, or if [`Self::bump`] or [`Self::shorten`] has made the text one that the rule's
+    /// pattern does not match. The rule's filters and lookahead are not checked again.
     ///
     /// ```
     /// # use posix_lex::Lexer;

@@ -44,6 +44,32 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         self.queue.as_ref()?.first()
     }
 
+    /// Where the item lies that [`Self::peek`] gives, which is what [`Self::span`] will say once it is yielded.
+    /// It peeks, if that has not been done.
+    ///
+    /// ```
+    /// # use posix_lex::Lexer;
+    /// #[derive(Lexer)]
+    /// #[lexer(skip " ")]
+    /// enum Token {
+    ///     #[regex("[a-z]+")]
+    ///     Word,
+    /// }
+    ///
+    /// let mut scanner = Token::lexer("one two");
+    /// scanner.next();
+    /// assert_eq!((scanner.peek_span(), scanner.span()), (Some(4..7), 0..3));
+    /// scanner.next();
+    /// assert_eq!(scanner.peek_span(), None);
+    /// ```
+    #[inline]
+    pub fn peek_span(&mut self) -> Option<Span> {
+        self.peek()?;
+        let emitted = Piece::empty(self.cursor.piece.end);
+        let place = self.queue.as_ref()?.place().unwrap_or(emitted);
+        Some(self.offset + place.start..self.offset + place.end)
+    }
+
     /// Goes on from a glance, and then returns to the piece of `action` at `span`.
     #[inline(never)]
     fn peek_on(&mut self, glanced: Action, action: Action, span: Span) {

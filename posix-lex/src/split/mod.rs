@@ -7,6 +7,7 @@
 //! 2. The [`simple`] path runs the core's scan. It takes errors, long lookahead and all else on which the
 //!    direct path gives up, and it alone has to keep the time linear.
 
+mod back;
 mod block;
 pub(crate) mod bom;
 mod cursor;

@@ -17,6 +17,8 @@ use super::partial::Notes;
 pub(super) struct Shared {
     /// A scan failed after reading up to here. The direct path would only read that text again.
     pub careful_until: AtomicUsize,
+    /// A long token that reached up to here was given back, in whole or in part.
+    pub given_back: AtomicUsize,
     /// The bytes passed over on the simple path or in vain, for the tests of linear time.
     pub steps: AtomicUsize,
     pub scans: SpinMutex<Scans>,

@@ -146,7 +146,8 @@ impl Cursor {
             Some(scans) => scans,
             None => fresh.insert(Scans::default()),
         };
-        let mut scan = Scan::new(task.input, memo).partial(is_partial);
+        let scan = Scan::new(task.input, memo).partial(is_partial);
+        let mut scan = scan.given_back(shared.given_back.load(Relaxed));
         let found = (task.spec.automaton.simple)(task, caches, &mut scan, read.start);
         if let Ok(Match { rule, end }) = found
             && is_partial

@@ -36,6 +36,23 @@ pub enum Inferred {
     Other,
 }
 
+/// Conditions as a function and as closures, one of which ignores the extras.
+#[derive(Clone, Copy, Lexer, Debug, PartialEq)]
+#[lexer(extras = Option<u8>, skip(concat!(" ", '+'), when = |_| true))]
+pub enum Conditional {
+    /// Off at first.
+    #[token(stringify!(a), when = Option::is_some)]
+    First,
+    /// On at first.
+    #[token("a", when = |level| level.unwrap_or(0) == 0)]
+    Second,
+}
+
+#[test]
+fn a_condition_gets_the_extras() {
+    assert_lexes!("a a", Conditional::Second, Conditional::Second);
+}
+
 #[test]
 fn an_open_return_type_is_that_of_the_field() {
     assert_lexes!(

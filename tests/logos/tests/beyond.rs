@@ -206,3 +206,44 @@ fn long_tokens_and_long_runs_of_skips_need_no_stack() {
     let count = thread.spawn(move || Hostile::lexer(&source).flatten().count());
     assert_eq!(count.unwrap().join().unwrap(), 2);
 }
+
+#[test]
+fn a_rule_that_is_off_leaves_the_items_and_errors_of_a_lexer_without_it() {
+    macro_rules! lexer {
+        ($name:ident, $(#[$rule:meta])*) => {
+            #[derive(Logos, Clone, Copy, Debug)]
+            #[logos(extras = bool, skip " ")]
+            enum $name {
+                #[regex("[a-c]+")]
+                Word,
+                #[regex("'a*'")]
+                Quoted,
+                $(#[$rule])*
+                #[allow(dead_code)]
+                Optional,
+            }
+        };
+    }
+    lexer!(With, #[regex("ab|'[a-c ]*!", priority = 9)]);
+    lexer!(Without,);
+    lexer!(Either, #[regex("ab|'[a-c ]*!", priority = 9, when = |on| *on)]);
+    macro_rules! seen {
+        ($lexer:expr) => {
+            Vec::from_iter(($lexer.spanned()).map(|(item, span)| (item.map(|it| it as u8), span)))
+        };
+    }
+    let mut rng = fastrand::Rng::with_seed(0);
+    for _ in 0..2000 {
+        let part = |_| ["a", "b", " ", "'", "!", &"a".repeat(40)][rng.usize(..6)].to_owned();
+        let text: String = (0..12).map(part).collect();
+        let either = |on| seen!(Either::lexer_with_extras(&text, on));
+        assert_eq!(either(true), seen!(With::lexer(&text)), "{text}");
+        assert_eq!(either(false), seen!(Without::lexer(&text)), "{text}");
+        let partial = Lexer::<Either>::partial_with_extras(&text, false);
+        assert_eq!(
+            seen!(partial),
+            seen!(Lexer::<Without>::new_partial(&text)),
+            "{text}"
+        );
+    }
+}

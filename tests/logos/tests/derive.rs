@@ -78,6 +78,20 @@ fn a_tie_is_refused_without_an_automaton_too() {
 }
 
 #[test]
+fn a_tie_is_refused_if_it_can_show_while_a_higher_rule_is_off() {
+    let ties = |higher: &str, others: &str| {
+        let source = format!(
+            r#"enum T {{ #[token("b", priority = 9 {higher})] H, #[regex("[ab]" {others})] A, #[regex("[bc]")] B }}"#
+        );
+        mistakes(&source).len()
+    };
+    assert_eq!(ties("", ", when = f"), 0);
+    assert_eq!(ties(", when = f", ", when = f"), 0);
+    assert_eq!(ties(", when = f", ", when = g"), 1);
+    assert_eq!(ties(", when = f", ""), 1);
+}
+
+#[test]
 fn subpatterns_that_double_again_and_again_meet_a_limit() {
     let doubled = |level: usize| {
         format!(

@@ -160,6 +160,8 @@ pub struct Naive<'a> {
     pub span: Range<usize>,
     pub mode: usize,
     frames: Vec<Frame>,
+    /// During `relex`: a mode, and the one whose rules stand in for it.
+    detour: Option<[usize; 2]>,
 }
 
 impl<'a> Naive<'a> {
@@ -170,14 +172,19 @@ impl<'a> Naive<'a> {
             span: 0..0,
             mode: 0,
             frames: Vec::new(),
+            detour: None,
         }
     }
 
     /// The best rule and its end, among the matches from `start` whose end passes `allowed`.
     fn longest(&self, start: usize, allowed: impl Fn(usize) -> bool) -> Option<(usize, usize)> {
+        let mode = match self.detour {
+            Some([from, to]) if from == self.mode => to,
+            _ => self.mode,
+        };
         let rules = self.spec.rules.iter().enumerate().rev();
         let matches = rules
-            .filter(|(_, rule)| rule.modes.contains(&self.mode))
+            .filter(|(_, rule)| rule.modes.contains(&mode))
             .filter_map(|(index, rule)| {
                 let mut ends = rule.ends(self.text, start).into_iter();
                 Some((index, ends.rfind(|&end| allowed(end))?))
@@ -188,6 +195,20 @@ impl<'a> Naive<'a> {
     pub fn bump(&mut self, len: usize) {
         let end = self.text.positions(self.span.end + len).next();
         self.span.end = end.unwrap_or(self.text.bytes.len());
+    }
+
+    /// Returns whether the token has become shorter.
+    pub fn shorten(&mut self, len: usize) -> bool {
+        let kept = self.text.positions(self.span.start + len.max(1)).next();
+        let kept = kept.filter(|&kept| kept < self.span.end);
+        kept.map(|kept| self.span.end = kept).is_some()
+    }
+
+    pub fn relex(&mut self, mode: usize) -> Option<Item> {
+        (self.span.end, self.detour) = (self.span.start, Some([self.mode, mode]));
+        let item = self.next();
+        self.detour = None;
+        item
     }
 
     /// Returns false for a pop with nothing to return to.

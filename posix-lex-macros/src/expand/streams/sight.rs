@@ -11,13 +11,14 @@ use crate::expand::numbering::Numbering;
 use crate::parse::Input;
 
 /// The methods of a scanner that keep to the current token, and leave `extras` alone.
-const OWN_TOKEN: [&str; 10] = [
+const OWN_TOKEN: [&str; 11] = [
     "slice",
     "span",
     "location",
     "captures",
     "value",
     "emit",
+    "shorten",
     "mode",
     "push_mode",
     "pop_mode",
@@ -116,7 +117,7 @@ impl Sight {
 
     fn add(&mut self, member: &str) {
         let reads_on = matches!(member, "remainder" | "source" | "bump");
-        let lexes_on = matches!(member, "peek" | "next" | "clone");
+        let lexes_on = matches!(member, "peek" | "peek_span" | "relex" | "next" | "clone");
         let is_own = OWN_TOKEN.contains(&member);
         let may_look = !is_own && member != "extras";
         self.may_emit |= member == "emit" || may_look;

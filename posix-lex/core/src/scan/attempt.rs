@@ -4,6 +4,7 @@
 
 use core::ops::Range;
 
+use super::again::Search;
 use super::{Gap, Match, Scan};
 use crate::automaton::{Entry, Machine, decode_wide};
 use crate::id::{ModeId, StateId};
@@ -31,7 +32,17 @@ impl Scan<'_> {
     fn attempt_end<M: Machine>(&mut self, machine: &mut M, mode: ModeId, start: usize) -> usize {
         let before = machine.classifier().kind_before(self.input, start);
         let (mut state, mut at) = (machine.start(Entry::Mode(mode), before), start);
+        let mut checkpoint = self.memo.checkpoint_after(start);
         let last = loop {
+            if (checkpoint..self.given_back).contains(&at) {
+                checkpoint = self.memo.checkpoint_after(at);
+                let name = Search::Attempt.name(machine.fingerprint(state));
+                if let Some(known) = self.recall(at, name) {
+                    self.steps += at - start + 1;
+                    self.remember_end(known.end);
+                    return known.end;
+                }
+            }
             let symbol = machine.classify(self.input, at);
             if symbol.len == 0 || !machine.goes_on(state, symbol.class) {
                 break symbol;
@@ -43,10 +54,10 @@ impl Scan<'_> {
         // The memo may have stopped the scan for a match before it saw the end.
         self.starved |= self.partial && last.len == 0;
         if at == start || (last.len > 1 && takes_first_byte(machine, state, &self.input[at..])) {
-            at + last.len
-        } else {
-            at
+            at += last.len;
         }
+        self.remember_end(at);
+        at
     }
 }
 

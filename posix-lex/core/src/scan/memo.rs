@@ -7,6 +7,7 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
+use super::Match;
 use crate::automaton::Entry;
 use crate::terms::Fingerprint;
 
@@ -45,6 +46,10 @@ pub struct Memo {
     starved_len: usize,
     /// The visits of the scans in progress since their last match.
     pub(super) trail: Vec<Visit>,
+    /// In text that was given back: the last match of a scan, by the visits in front of it.
+    pub(super) endings: BTreeMap<Visit, Match>,
+    /// The visits to such text of the scan in progress.
+    pub(super) passed: Vec<Visit>,
     spacing: usize,
     /// No outcome lies beyond this position.
     pub(super) horizon: usize,
@@ -59,6 +64,8 @@ impl Default for Memo {
             starved: BTreeSet::new(),
             starved_len: 0,
             trail: Vec::new(),
+            endings: BTreeMap::new(),
+            passed: Vec::new(),
             spacing: FIRST_SPACING,
             horizon: 0,
             barrier: None,
@@ -120,13 +127,26 @@ impl Memo {
         self.thin_out(len);
     }
 
+    /// Gives the visits that were passed the `last` match of their scan, in an input of `len` bytes.
+    #[cold]
+    pub(super) fn record_ending(&mut self, last: Option<Match>, len: usize) {
+        for visit in self.passed.drain(..) {
+            if let Some(last) = last.filter(|last| visit.at <= last.end) {
+                self.endings.insert(visit, last);
+            }
+        }
+        self.thin_out(len);
+    }
+
     fn thin_out(&mut self, len: usize) {
         // A checkpoint holds each state once at most, so the spacing stays within a constant of the
         // grammar, and with it the time per byte.
-        while self.outcomes.len() + self.starved.len() > MIN_CAPACITY.max(len / FIRST_SPACING) {
+        let capacity = MIN_CAPACITY.max(len / FIRST_SPACING);
+        while self.outcomes.len() + self.starved.len() + self.endings.len() > capacity {
             self.spacing *= 2;
             let stays = |visit: &Visit| visit.at % self.spacing < char::MAX.len_utf8();
             self.outcomes.retain(|visit, _| stays(visit));
+            self.endings.retain(|visit, _| stays(visit));
             self.starved.retain(stays);
         }
     }

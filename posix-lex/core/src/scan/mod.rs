@@ -2,6 +2,7 @@
 //!
 //! This is the simple path. It handles every case, and the direct path of the runtime falls back to it.
 
+mod again;
 mod attempt;
 mod memo;
 mod modes;
@@ -10,6 +11,7 @@ mod split;
 
 use alloc::borrow::Cow;
 
+use self::again::{Search, rules_of};
 pub use self::memo::{Memo, SHORT_OVERSHOOT};
 use self::memo::{Outcome, Visit};
 pub use self::modes::ModeStack;
@@ -58,6 +60,8 @@ pub struct Scan<'a> {
     memo: &'a mut Memo,
     /// Whether more input may follow.
     partial: bool,
+    /// The text up to here may have been taken as a token before.
+    given_back: usize,
     /// Whether a scan needed more than a partial input. Its result, and all later ones, are then void.
     pub starved: bool,
     /// If it has starved: a scan whose answer it cannot do without, if there is one.
@@ -74,6 +78,7 @@ impl<'a> Scan<'a> {
             input,
             memo,
             partial: false,
+            given_back: 0,
             starved: false,
             open: None,
             steps: 0,
@@ -101,8 +106,16 @@ impl<'a> Scan<'a> {
             return Ok(found);
         }
         let (entry, mut end) = (Entry::Mode(mode), start);
+        let mut checkpoint = self.memo.checkpoint_after(start);
         while !self.starved {
             end += machine.classify(self.input, end).len;
+            if (checkpoint..self.given_back).contains(&end) {
+                checkpoint = self.memo.checkpoint_after(end);
+                if let Some(known) = self.recall(end, Search::Gap.name(rules_of(machine, entry))) {
+                    end = known.end;
+                    break;
+                }
+            }
             if end == self.input.len() {
                 if self.partial {
                     self.starve(Some(OpenScan::new(Question::GapEnd, entry, end)));
@@ -113,6 +126,7 @@ impl<'a> Scan<'a> {
                 break;
             }
         }
+        self.remember_end(end);
         Err(Gap {
             end,
             unfinished: self.unfinished(machine, mode, start),
@@ -166,6 +180,15 @@ impl<'a> Scan<'a> {
         while state.0 != StateId::DEAD.0 {
             if at >= checkpoint {
                 checkpoint = self.memo.checkpoint_after(at);
+                if at < self.given_back
+                    && stop == Stop::Last
+                    && let Some(last) = self.recall(at, machine.fingerprint(state))
+                    && allowed(last)
+                {
+                    (best, doubt) = (Some(last), None);
+                    self.memo.trail.truncate(floor);
+                    break;
+                }
                 match self.visit(machine, state, at, best.map_or(start, |best| best.end)) {
                     Some(Outcome::Matches) if stop == Stop::Last => {}
                     Some(Outcome::Starves) => {
@@ -228,6 +251,9 @@ impl<'a> Scan<'a> {
                 self.memo.barrier = Some(at);
             }
             self.memo.record(floor, matched, self.input.len());
+        }
+        if stop == Stop::Last {
+            self.remember(best);
         }
         best
     }

@@ -29,6 +29,8 @@ pub struct Splitter<'a> {
     input: &'a [u8],
     rests: Vec<Rest>,
     memo: Memo,
+    /// Where the furthest token that was chosen ends. A callback may give back a part of it.
+    chosen_end: usize,
     /// As [`Scan::steps`].
     pub steps: usize,
 }
@@ -42,6 +44,7 @@ impl<'a> Splitter<'a> {
             input,
             rests,
             memo: Memo::default(),
+            chosen_end: 0,
             steps: 0,
         }
     }
@@ -60,17 +63,21 @@ impl<'a> Splitter<'a> {
         if self.rests[start] == Rest::Fails {
             return None;
         }
-        self.scan(machine, start, |_| {})
+        let chosen = self.scan(machine, start, self.chosen_end, |_| {})?;
+        self.chosen_end = self.chosen_end.max(chosen.end);
+        Some(chosen)
     }
 
-    /// The longest token at `start` that is not known to lead to failure. `each` sees all of those.
+    /// The longest token at `start` that is not known to lead to failure. `each` sees all of those, if no text
+    /// is `given_back`.
     fn scan<M: Machine>(
         &mut self,
         machine: &mut M,
         start: usize,
+        given_back: usize,
         mut each: impl FnMut(Match),
     ) -> Option<Match> {
-        let mut scan = Scan::new(self.input, &mut self.memo);
+        let mut scan = Scan::new(self.input, &mut self.memo).given_back(given_back);
         let found = scan.run(
             machine,
             Entry::Mode(ModeId::START),
@@ -96,14 +103,14 @@ impl<'a> Splitter<'a> {
             match self.rests[at] {
                 Rest::Unknown => {
                     self.rests[at] = Rest::Longest;
-                    match self.scan(machine, at, |_| {}) {
+                    match self.scan(machine, at, self.chosen_end, |_| {}) {
                         Some(found) => stack.push(found.end),
                         None => self.rests[at] = Rest::Fails,
                     }
                 }
                 Rest::Longest => {
                     self.rests[at] = Rest::All;
-                    self.scan(machine, at, |found| stack.push(found.end));
+                    self.scan(machine, at, 0, |found| stack.push(found.end));
                 }
                 Rest::All => self.rests[at] = Rest::Fails,
                 Rest::Fails => drop(stack.pop()),

@@ -281,7 +281,7 @@ fn meddle(mut pair: &Pair, input: &[u8], random: &mut Random<'_>) {
     let (mut scanner, mut naive) = ((pair.subject.lexer)(input), Naive::new(&pair.spec, input));
     let rarity = random.pick(&[2, 20, 400]);
     // Which of the things below this parser does.
-    let habits = [(); 3].map(|()| random.rng.u8(..5));
+    let habits = [(); 3].map(|()| random.rng.u8(..7));
     loop {
         let mut has_peeked = false;
         while random.one_in(rarity) {
@@ -314,6 +314,16 @@ fn meddle(mut pair: &Pair, input: &[u8], random: &mut Random<'_>) {
                     let span = std::mem::replace(&mut naive, Naive::new(&pair.spec, input)).span;
                     (naive.span, has_peeked) = (span, false);
                 }
+                4 => {
+                    let len = random.pick(&[0, 1, 2, 3, 30]);
+                    scanner.shorten(len);
+                    has_peeked &= !naive.shorten(len);
+                }
+                5 => {
+                    let mode = random.rng.usize(..pair.spec.modes);
+                    pair.assert_same(input, scanner.relex(mode), naive.relex(mode));
+                    has_peeked = false;
+                }
                 _ if has_peeked => {}
                 _ => {
                     let mode = random.rng.usize(..pair.spec.modes);
@@ -337,7 +347,7 @@ fn meddle(mut pair: &Pair, input: &[u8], random: &mut Random<'_>) {
 }
 
 #[test]
-fn bumps_peeks_clones_morphs_and_changes_of_mode_may_come_at_any_token() {
+fn bumps_peeks_clones_morphs_changes_of_mode_and_second_readings_may_come_at_any_token() {
     for_each_input(20, 40, meddle);
     for_each_input(4, 20_000, meddle);
 }

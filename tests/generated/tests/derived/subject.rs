@@ -69,6 +69,8 @@ pub trait Driven<'s> {
     fn peek(&mut self) -> Option<Result<Described, Error>>;
     fn span(&self) -> Span;
     fn bump(&mut self, len: usize);
+    fn shorten(&mut self, len: usize);
+    fn relex(&mut self, mode: usize) -> Option<Result<Described, Error>>;
     fn mode(&self) -> usize;
     fn apply(&mut self, effect: Effect) -> bool;
     fn cloned(&self) -> Box<dyn Driven<'s> + 's>;
@@ -95,6 +97,14 @@ impl<'s, T: Generated<'s>> Driven<'s> for Scanner<'s, T> {
 
     fn bump(&mut self, len: usize) {
         self.bump(len);
+    }
+
+    fn shorten(&mut self, len: usize) {
+        self.shorten(len);
+    }
+
+    fn relex(&mut self, mode: usize) -> Option<Result<Described, Error>> {
+        Some(self.relex(T::__MODES[mode])?.map(|token| token.describe()))
     }
 
     fn mode(&self) -> usize {

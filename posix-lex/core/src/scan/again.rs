@@ -1,0 +1,72 @@
+//! Scans of text that was taken as a token and then given back, as `shorten` and `relex` do.
+//!
+//! A long match costs nothing extra as long as it is consumed. If all but one character of `>>>>…` is given back
+//! each time, the matches are quadratic. So within such text the memo also notes where each scan ended, and a
+//! later one that joins it at a checkpoint ends there too.
+
+use super::memo::Visit;
+use super::{Match, Scan};
+use crate::automaton::{Entry, Machine};
+use crate::id::RuleId;
+use crate::terms::Fingerprint;
+use crate::tree::Kind;
+
+/// Keeps the visits of the searches for an error's end apart from those of the scans for a token.
+#[derive(Clone, Copy)]
+pub(super) enum Search {
+    Gap = 1,
+    Attempt,
+}
+
+impl Search {
+    /// What a visit of this search in `state` goes by.
+    pub fn name(self, state: Fingerprint) -> Fingerprint {
+        state.with(u64::MAX - self as u64)
+    }
+}
+
+/// A name for the rules of `entry`.
+pub(super) fn rules_of(machine: &mut impl Machine, entry: Entry) -> Fingerprint {
+    Kind::ALL
+        .into_iter()
+        .fold(Fingerprint([0; 2]), |all, kind| {
+            let start = machine.start(entry, kind);
+            all.then(machine.fingerprint(start))
+        })
+}
+
+impl Scan<'_> {
+    /// Says that the text up to `end` may have been scanned with success before.
+    #[inline]
+    #[must_use]
+    pub fn given_back(self, end: usize) -> Self {
+        Self {
+            given_back: end,
+            ..self
+        }
+    }
+
+    /// The last match of an earlier scan that was in `state` at the checkpoint `at`, if it lay no earlier.
+    #[cold]
+    pub(super) fn recall(&mut self, at: usize, state: Fingerprint) -> Option<Match> {
+        let visit = Visit { at, state };
+        self.memo.passed.push(visit);
+        self.memo.endings.get(&visit).copied()
+    }
+
+    /// Ends the scan that has called [`Self::recall`], if it has. One that has starved has shown nothing.
+    #[inline]
+    pub(super) fn remember(&mut self, last: Option<Match>) {
+        if !self.memo.passed.is_empty() {
+            let last = last.filter(|_| !self.starved);
+            self.memo.record_ending(last, self.input.len());
+        }
+    }
+
+    /// The same for the search for an error's end.
+    #[inline]
+    pub(super) fn remember_end(&mut self, end: usize) {
+        let rule = RuleId::default();
+        self.remember(Some(Match { rule, end }));
+    }
+}
