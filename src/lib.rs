@@ -18,4 +18,5 @@ pages! {
     modes_and_streams = "../docs/modes-and-streams.md";
     patterns = "../docs/patterns.md";
     performance = "../docs/performance.md";
+    steering = "../docs/steering.md";
 }

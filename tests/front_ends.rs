@@ -11,13 +11,14 @@ const TINY: &str = "interpreter";
 const CALCULATOR: &str = "lalrpop-calculator";
 const SETTINGS: &str = "settings";
 const PYTHON: &str = "python";
+const JAVASCRIPT: &str = "javascript";
 
 struct Sample {
     program: &'static str,
     text: &'static str,
 }
 
-const SAMPLES: [Sample; 4] = [
+const SAMPLES: [Sample; 5] = [
     Sample {
         program: TINY,
         text: include_str!("../examples/samples/sample.tiny"),
@@ -33,6 +34,10 @@ const SAMPLES: [Sample; 4] = [
     Sample {
         program: PYTHON,
         text: include_str!("../examples/samples/sample.py"),
+    },
+    Sample {
+        program: JAVASCRIPT,
+        text: include_str!("../examples/samples/sample.js"),
     },
 ];
 
@@ -252,6 +257,21 @@ fn python_prints_indents_and_dedents() {
 "#;
     assert_eq!(printed(run_on(PYTHON, "try:\n  é")), expected);
     assert_refused(&run_on(PYTHON, "a\nb ? c"), ":2:3: unexpected input: \"?\"");
+}
+
+#[test]
+fn javascript_is_a_module_if_its_name_says_so() {
+    let source = "a <!--b";
+    assert_eq!(
+        printed(run_on(JAVASCRIPT, source)),
+        "1:1      Name           \"a\"\n"
+    );
+    let module = run(example(JAVASCRIPT).arg(save("front-end.mjs", source)));
+    assert_eq!(printed(module).lines().count(), 5);
+    assert_refused(
+        &run_on(JAVASCRIPT, "a\nb @ c"),
+        ":2:3: unexpected input: \"@\"",
+    );
 }
 
 #[test]

@@ -2,9 +2,9 @@
 
 #[path = "../examples/languages/c.rs"]
 mod c;
+mod javascript;
 #[path = "../examples/languages/json.rs"]
 mod json;
-#[expect(dead_code, reason = "only the benchmarks install from npm")]
 #[path = "bench/src/packages.rs"]
 mod packages;
 #[path = "../examples/languages/rust.rs"]
