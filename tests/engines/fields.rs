@@ -1,12 +1,13 @@
-//! The two ways to find a token's named groups, a plan and bitcoded derivatives, against the oracle.
+//! The ways to find a token's named groups, against the oracle: a plan, and bitcoded derivatives that are staged
+//! or taken at run time.
 
 use posix_lex::Span;
-use posix_lex_core::bitcoded::Matched;
+use posix_lex_core::bitcoded::{Mark, Matched, Stager, Staging};
 use posix_lex_core::engine::{Engine, Occurrence};
-use posix_lex_core::fields::{Occurrences, Plan, Step};
+use posix_lex_core::fields::{Marked, Occurrences, Plan, Step};
 use posix_lex_core::id::RuleId;
 use support::compile::{is_allowed, program};
-use support::expr::Expr;
+use support::expr::{Count, Expr};
 use support::language::Text;
 use support::lexer::{Rule, Spec};
 use support::parse::{Field, Parse};
@@ -39,6 +40,10 @@ impl Follower<'_> {
                         self.at += 1;
                     }
                 }
+                Step::Last(stops) => {
+                    let is_stop = |&byte: &u8| stops.contains(byte);
+                    self.at = self.text.bytes.iter().rposition(is_stop).unwrap();
+                }
                 Step::Group(group, steps) => {
                     let start = self.at;
                     self.follow(steps);
@@ -64,7 +69,25 @@ impl Follower<'_> {
     }
 }
 
-/// Checks all that is said about `span`, which `expr`, the engine's one rule, matches.
+/// The groups of `input[span]` by staged derivatives.
+fn staged(staging: &Staging, engine: &Engine, input: &[u8], span: Span) -> Vec<Occurrence> {
+    let classifier = engine.program.alphabet.classifier();
+    let (mut found, mut starts) = (Vec::new(), Vec::new());
+    for Marked { list, at } in staging.staged(&classifier).marks(input, span) {
+        for &mark in &staging.lists[usize::from(list)] {
+            match mark {
+                Mark::Close(group) => {
+                    let span = starts.pop().unwrap()..at;
+                    found.push(Occurrence { group, span });
+                }
+                _ => starts.push(at),
+            }
+        }
+    }
+    found
+}
+
+/// Checks all that is said about `span`, which `expr`, the engine's first rule, matches.
 fn assert_finds_groups(
     engine: &Engine,
     expr: &Expr,
@@ -130,7 +153,7 @@ fn assert_finds_groups(
 
 #[test]
 fn plans_and_derivatives_find_every_occurrence_of_every_group() {
-    let (mut planned, mut unplanned) = (0, 0);
+    let (mut planned, mut unplanned, mut unstaged) = (0, 0, 0);
     for mut rng in seeds(2000) {
         let utf8 = rng.u8(..4) > 0;
         let mut random = Random::new(&mut rng, utf8);
@@ -139,12 +162,16 @@ fn plans_and_derivatives_find_every_occurrence_of_every_group() {
         if !is_allowed(&rule, utf8) {
             continue;
         }
+        // Another rule brings classes and assertions that the first does not care about.
+        let other = random.one_in(2).then(|| random.rule(1));
         let program = program(&Spec {
-            rules: vec![rule],
+            rules: [rule].into_iter().chain(other).collect(),
             modes: 1,
             utf8,
         });
         let plan = Plan::new(&program.rules.tree, program.rules.list[0].pattern.body);
+        let staging = Stager::new(program.clone()).stage(RuleId(0));
+        unstaged += usize::from(staging.is_none());
         let engine = Engine::with_budget(program, random.pick(&BUDGETS));
         for _ in 0..3 {
             let mut input = Vec::new();
@@ -155,6 +182,10 @@ fn plans_and_derivatives_find_every_occurrence_of_every_group() {
             let text = Text::new(&input, utf8);
             for end in text.ends(&expr, start).into_iter().rev().take(2) {
                 let expected = assert_finds_groups(&engine, &expr, text, start..end);
+                if let Some(staging) = &staging {
+                    let found = staged(staging, &engine, &input, start..end);
+                    assert_eq!(found, expected, "{expr} on {start}..{end} of {text:?}");
+                }
                 let applies = |plan: &&Plan| !plan.ascii_only || input[start..end].is_ascii();
                 let Some(plan) = plan.as_ref().filter(applies) else {
                     unplanned += 1;
@@ -173,7 +204,44 @@ fn plans_and_derivatives_find_every_occurrence_of_every_group() {
         }
     }
     assert!(
-        planned > 1000 && unplanned > 1000,
-        "{planned} by plan, {unplanned} without"
+        planned > 1000 && unplanned > 1000 && unstaged < unplanned / 50,
+        "{planned} by plan, {unplanned} without; {unstaged} patterns past the budget"
     );
+}
+
+#[test]
+fn staged_derivatives_agree_with_those_at_run_time_on_tokens_of_many_stretches() {
+    let mut long = 0;
+    for mut rng in seeds(300) {
+        let utf8 = rng.u8(..4) > 0;
+        let mut random = Random::new(&mut rng, utf8);
+        let item = random.up_to(4).named("x").or(random.up_to(4).named("y"));
+        let expr = Expr::sequence([item.repeat(Count::PLUS), random.up_to(4).named("z")]);
+        let rules = vec![Rule::new(expr.clone())];
+        if !is_allowed(&rules[0], utf8) {
+            continue;
+        }
+        let program = program(&Spec {
+            rules,
+            modes: 1,
+            utf8,
+        });
+        let Some(staging) = Stager::new(program.clone()).stage(RuleId(0)) else {
+            continue;
+        };
+        let (engine, mut input) = (Engine::with_budget(program, BUDGETS[0]), Vec::new());
+        random.sample(&expr, 400, &mut input);
+        let (rule, span, mut expected) = (RuleId(0), 0..input.len(), Vec::new());
+        let matched = Matched {
+            rule,
+            input: &input,
+            span: span.clone(),
+        };
+        engine.fields(&matched, &mut |occurrence| expected.push(occurrence));
+        if !expected.is_empty() {
+            assert_eq!(staged(&staging, &engine, &input, span), expected, "{expr}");
+            long += usize::from(expected.len() > 150);
+        }
+    }
+    assert!(long > 30, "{long}");
 }

@@ -8,6 +8,7 @@ use posix_lex_core::fields::Occurrences;
 use posix_lex_core::rules::Rules;
 use support::conditional::{Conditional, chosen};
 use support::lexer::Spec;
+use support::nested::{CASES, Case};
 use support::programs::{ROUND, is_utf8, skips_by_callback, spec, takes_derivatives};
 use support::random::NAMES;
 
@@ -20,7 +21,11 @@ fn main() {
     let (mut lexers, mut conditional) = (String::new(), String::new());
     write_all(indices.clone(), &mut lexers).unwrap();
     write_conditional(indices, &mut conditional).unwrap();
-    for (name, code) in [("lexers.rs", lexers), ("conditional.rs", conditional)] {
+    for (name, code) in [
+        ("lexers.rs", lexers),
+        ("conditional.rs", conditional),
+        ("nested.rs", nested()),
+    ] {
         fs::write(Path::new(&env::var("OUT_DIR").unwrap()).join(name), code).unwrap();
     }
 }
@@ -172,4 +177,21 @@ impl Shape {
         }
         shape
     }
+}
+
+/// The cases of nested fields, once with an automaton and once with derivatives at run time.
+fn nested() -> String {
+    let variant = |index| {
+        let Case { expr, field } = Case::new(index);
+        format!(
+            "    #[regex({:?})]\n    R{index}({field}),\n",
+            expr.to_string()
+        )
+    };
+    let variants: String = (0..CASES).map(variant).collect();
+    let head = "#[allow(dead_code, clippy::type_complexity)]\n#[derive(Lexer, Debug)]";
+    format!(
+        "{head}\nenum Staged<'s> {{\n{variants}}}\n\
+         {head}\n#[lexer(engine = derivatives)]\nenum Unstaged<'s> {{\n{variants}}}\n"
+    )
 }

@@ -2,6 +2,7 @@
 
 mod callbacks;
 mod eof;
+mod field_types;
 mod fields;
 mod introduction;
 mod locations;

@@ -121,6 +121,67 @@ fn repeated_group_and_nested_wrappers() {
 }
 
 #[test]
+fn nested_wrappers_with_a_tuple_between() {
+    fixed!(
+        { #[regex("x(?<list>:(?<digits>[0-9])*)?")] List(Option<(Vec<u8>,)>) }
+        "xx:12" => List(None), List(Some((vec![1, 2],)))
+    );
+}
+
+#[test]
+fn alias_of_option_and_alias_of_tuple() {
+    fixed!({ #[regex("(?<value>[0-9]+)(?<suffix>[a-z])?")] N(u32, Option<char>) } "1u2" => N(1, Some('u')), N(2, None));
+    fixed!({ #[regex("@(?<at>(?<x>[0-9]),(?<y>[0-9]))")] Move { at: (u8, u8) } } "@1,2" => Move { at: (1, 2) });
+}
+
+#[test]
+fn tuple_of_wrong_length_without_group_or_repeated() {
+    fixed!(
+        { #[regex("(?<pairs>(?<key>[a-z]+)=(?<value>[0-9]+);)+")] Pairs { pairs: Vec<(char, u32)> } }
+        "a=1;b=2;" => Pairs { pairs: vec![('a', 1), ('b', 2)] }
+    );
+}
+
+#[test]
+fn absent_member_and_repeated_member() {
+    fixed!(
+        { #[regex(r"\((?<pairs>(?<key>[a-z]+)(=(?<value>[0-9]+))?;)*\)")] Pairs(Vec<(char, Option<u32>)>) }
+        "(a=1;b;)" => Pairs(vec![('a', Some(1)), ('b', None)])
+    );
+    fixed!(
+        { #[regex("(?<rows>(?<key>[a-z]+)(,(?<cells>[0-9]+))*;)+")] Rows(Vec<(char, Vec<u32>)>) }
+        "a,1,2;b;" => Rows(vec![('a', vec![1, 2]), ('b', vec![])])
+    );
+}
+
+#[test]
+fn absent_here_and_repeated_there() {
+    fixed!({ #[regex("a(?<digit>[0-9])?")] #[regex("b(?<digit>[0-9])+")] D(Vec<u8>) } "ab12" => D(vec![]), D(vec![1, 2]));
+}
+
+#[test]
+fn group_in_lookahead_missing_group_and_misspelt_group() {
+    fixed!({ #[regex("(?<name>[a-z])(?=[0-9])")] N { name: char }, #[token("1")] One } "a1" => N { name: 'a' }, One);
+}
+
+#[test]
+fn parameter_without_from_str() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(type S = &str)]
+    enum Token<S> {
+        #[regex("[a-z]+")]
+        Word(S),
+    }
+    assert_eq!(Token::<&str>::lexer("a").next(), Some(Ok(Token::Word("a"))));
+}
+
+#[test]
+fn bool_that_is_never_absent_or_not_parsed() {
+    fixed!({ #[regex("(?<minus>-)?1")] One(bool) } "-11" => One(true), One(false));
+    fixed!({ #[regex("=(?<on>true|false)?")] Set(Option<bool>) } "=false=" => Set(Some(false)), Set(None));
+}
+
+#[test]
 fn error_does_not_convert() {
     fixed!({ #[regex("[a-z]+", |s| s.slice().parse::<char>().ok())] Letter(char) } "a" => Letter('a'));
 }

@@ -13,6 +13,8 @@ use posix_lex_core::id::{NodeId, RuleId};
 use posix_lex_core::limits::CACHE_BUDGET;
 use posix_lex_core::tree::{Node, Set, Symbol, Tree, Unit};
 
+use super::binding::Binding;
+
 /// How many symbols of an example are shown.
 const LENGTH: usize = 60;
 
@@ -23,13 +25,23 @@ pub enum Fault {
     Repeated,
 }
 
-/// A quoted text on which the group `name` of `rule` has `fault`, if a short one is easily found.
-pub fn example(program: &Arc<Program>, rule: RuleId, name: &str, fault: Fault) -> Option<String> {
+/// A quoted text on which the group of `binding` in `rule` has `fault`, if a short one is easily found.
+pub fn example(
+    program: &Arc<Program>,
+    rule: RuleId,
+    binding: &Binding,
+    fault: Fault,
+) -> Option<String> {
     let (tree, pattern) = (&program.rules.tree, program.rules.get(rule).pattern);
     if pattern.language != pattern.body || pattern.shortest {
         return None;
     }
-    let symbols = Guesser { tree, name, fault }.guess(pattern.body)?;
+    let symbols = Guesser {
+        tree,
+        binding,
+        fault,
+    }
+    .guess(pattern.body)?;
     let input = encoded(&symbols, tree.unit);
     let matched = Matched {
         rule,
@@ -38,18 +50,18 @@ pub fn example(program: &Arc<Program>, rule: RuleId, name: &str, fault: Fault) -
     };
     let engine = Engine::with_budget(program.clone(), CACHE_BUDGET);
     engine.value(&matched)?;
-    let (groups, mut count) = (tree.named_groups(pattern.body), 0);
-    engine.fields(&matched, &mut |found| {
-        count += groups
-            .iter()
-            .filter(|group| group.id == found.group && *group.name == *name)
-            .count();
-    });
-    let shows = if fault == Fault::Absent {
-        count == 0
-    } else {
-        count > 1
+    let is_fault = |count: usize| match fault {
+        Fault::Absent => count == 0,
+        Fault::Repeated => count > 1,
     };
+    let (mut count, mut shows) = (0, false);
+    engine.fields(&matched, &mut |found| {
+        count += usize::from(binding.groups.contains(&found.group));
+        if binding.parents.contains(&found.group) {
+            shows |= is_fault(std::mem::take(&mut count));
+        }
+    });
+    shows |= binding.parents.is_empty() && is_fault(count);
     shows.then(|| quoted(&symbols, tree.unit))
 }
 
@@ -76,14 +88,16 @@ fn encoded(symbols: &[Symbol], unit: Unit) -> Vec<u8> {
 
 struct Guesser<'a> {
     tree: &'a Tree,
-    name: &'a str,
+    binding: &'a Binding<'a>,
     fault: Fault,
 }
 
 impl Guesser<'_> {
     /// A short text that `node` may match, with the group as rare or as frequent as the fault asks.
     fn guess(&self, node: NodeId) -> Option<Vec<Symbol>> {
-        let occurrences = |node| Occurrences::of(self.tree, node, self.name);
+        let occurrences = |node| Occurrences::of_groups(self.tree, node, &self.binding.groups);
+        let has_parent =
+            |node| Occurrences::of_groups(self.tree, node, &self.binding.parents).most > 0;
         let mut text = Vec::new();
         match self.tree.node(node) {
             Node::Set(set) => text.push(readable(self.tree.set(*set))?),
@@ -98,18 +112,18 @@ impl Guesser<'_> {
                     Fault::Repeated => 2 - occurrences(branch).most,
                 };
                 let length = |&branch: &NodeId| self.tree.facts(branch).min_len;
-                text = self.guess(
-                    *branches
-                        .iter()
-                        .min_by_key(|branch| (unsuited(branch), length(branch)))?,
-                )?;
+                text = self.guess(*branches.iter().min_by_key(|branch| {
+                    (!has_parent(**branch), unsuited(branch), length(branch))
+                })?)?;
             }
             Node::Rep(body, count) => {
                 let repeats = self.fault == Fault::Repeated && occurrences(*body).most > 0;
-                let times = count
-                    .min
-                    .max(if repeats { 2 } else { 0 })
-                    .min(count.max.unwrap_or(u32::MAX));
+                let wanted = if has_parent(*body) {
+                    1
+                } else {
+                    2 * u32::from(repeats)
+                };
+                let times = count.min.max(wanted).min(count.max.unwrap_or(u32::MAX));
                 text = self.guess(*body)?.repeat((times as usize).min(LENGTH + 1));
             }
             Node::Group(body, ..) | Node::And(body, _) | Node::Encoded(body) => {

@@ -1,17 +1,19 @@
-//! Pairs each field with its groups, and checks its type against how often they occur.
+//! Pairs each field with its groups, and each member of a tuple with the groups inside those.
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use posix_lex_core::automaton::Program;
 use posix_lex_core::fields::Occurrences;
-use posix_lex_core::id::{GroupId, RuleId};
+use posix_lex_core::id::{GroupId, NodeId};
 use posix_lex_core::syntax::{Dialect, nearest};
-use posix_lex_core::tree::{Group, Node};
+use posix_lex_core::tree::{Node, Tree};
 use syn::{Field, Fields, Type, Variant};
 
-use super::example::{Fault, example};
-use super::types::{self, Wrapper, printed, unwrapped};
+use super::binding::{Binding, Filling, Form};
+use super::counts::{Counts, find_flags};
+use super::outline::{Named, Outline, called, names};
+use super::types::{self, Wrapper, printed};
 use crate::errors::Errors;
 use crate::parse::{Owned, name_of};
 
@@ -22,36 +24,6 @@ pub struct Compiled<'a> {
     pub nodes: Range<usize>,
 }
 
-/// A field that the pattern fills.
-pub struct Binding<'a> {
-    /// Its name in errors.
-    pub name: String,
-    pub wrapper: Wrapper,
-    /// The type that one occurrence converts to.
-    pub item: &'a Type,
-    pub groups: Vec<GroupId>,
-}
-
-/// Where the fields of a rule's variant come from.
-pub enum Filling<'a> {
-    /// From its callback, or there are none.
-    Nothing,
-    /// Its one field takes the whole match.
-    Whole(Binding<'a>),
-    /// Each field takes named groups.
-    Groups(Vec<Binding<'a>>),
-}
-
-impl<'a> Filling<'a> {
-    pub fn bindings(&self) -> &[Binding<'a>] {
-        match self {
-            Self::Nothing => &[],
-            Self::Whole(binding) => std::slice::from_ref(binding),
-            Self::Groups(bindings) => bindings,
-        }
-    }
-}
-
 /// The filling of each rule of `program`. `is_complete` says that no rule was left out.
 pub fn fillings<'a>(
     compiled: &[Compiled<'a>],
@@ -60,13 +32,8 @@ pub fn fillings<'a>(
     is_complete: bool,
     errors: &mut Errors,
 ) -> Vec<Filling<'a>> {
-    let rules = &program.rules;
-    let groups: Vec<Vec<Group>> = rules
-        .list
-        .iter()
-        .map(|rule| rules.tree.named_groups(rule.pattern.body))
-        .collect();
-    let mut blamed = Vec::new();
+    let (tree, rules) = (&program.rules.tree, &program.rules.list);
+    let outlines = Vec::from_iter(rules.iter().map(|it| Outline::new(tree, it.pattern.body)));
     let filling = |(index, rule): (usize, &Compiled<'a>)| {
         let Some(variant) = rule
             .owned
@@ -80,30 +47,32 @@ pub fn fillings<'a>(
         {
             return Filling::Whole(binding);
         }
-        let siblings = compiled.iter().zip(&groups).filter(|(other, _)| {
-            other
-                .owned
-                .variant
-                .is_some_and(|other| std::ptr::eq(other, variant))
-        });
-        let named_elsewhere = |name: &str| {
-            siblings
-                .clone()
-                .flat_map(|(_, groups)| groups)
-                .any(|group| *group.name == *name)
+        let elsewhere = |name: &str| {
+            let is_own = |other: &Variant| std::ptr::eq(other, variant);
+            let has_name =
+                |other: &usize| outlines[*other].groups.iter().any(|it| *it.name == *name);
+            (0..compiled.len())
+                .filter(|&other| compiled[other].owned.variant.is_some_and(is_own))
+                .filter(has_name)
+                .map(|other| Occurrences::of(tree, rules[other].pattern.body, name).most)
+                .max()
         };
         Matcher {
-            program,
-            id: RuleId::new(index),
+            tree,
+            body: rules[index].pattern.body,
             rule,
             variant,
-            groups: &groups[index],
-            named_elsewhere: &named_elsewhere,
+            outline: &outlines[index],
+            elsewhere: &elsewhere,
             is_complete,
         }
-        .filling(&mut blamed, errors)
+        .filling(errors)
     };
-    compiled.iter().enumerate().map(filling).collect()
+    let mut fillings: Vec<Filling> = compiled.iter().enumerate().map(filling).collect();
+    find_flags(&mut fillings);
+    let outlines = &outlines;
+    Counts { program, outlines }.check(&fillings, dialect, errors);
+    fillings
 }
 
 /// The field of `variant`, if logos could give it the whole match. Named groups then leave it alone.
@@ -115,91 +84,159 @@ fn slice_field(variant: &Variant) -> Option<Binding<'_>> {
         .unnamed
         .first()
         .filter(|_| fields.unnamed.len() == 1)?;
-    types::may_be_slice(&field.ty).then(|| Binding {
-        name: name_of(&variant.ident),
-        wrapper: Wrapper::Bare,
-        item: unwrapped(&field.ty).1,
-        groups: Vec::new(),
-    })
+    types::may_be_slice(&field.ty).then(|| Binding::new(name_of(&variant.ident), &field.ty))
 }
 
 /// Matches the groups of one rule to the fields of its variant.
 struct Matcher<'a, 'b> {
-    program: &'b Arc<Program>,
-    id: RuleId,
+    tree: &'b Tree,
+    body: NodeId,
     rule: &'b Compiled<'a>,
     variant: &'a Variant,
-    groups: &'b [Group],
-    /// Whether another rule of the variant has a group of this name.
-    named_elsewhere: &'b dyn Fn(&str) -> bool,
+    outline: &'b Outline,
+    /// The most times that a group of this name occurs in any rule of the variant, if one has it.
+    elsewhere: &'b dyn Fn(&str) -> Option<u32>,
     /// Whether all the other rules are known.
     is_complete: bool,
 }
 
 impl<'a> Matcher<'a, '_> {
-    /// `blamed` holds the fields whose type has been reported, which another rule does not do again.
-    fn filling(&self, blamed: &mut Vec<&'a Field>, errors: &mut Errors) -> Filling<'a> {
+    fn filling(&self, errors: &mut Errors) -> Filling<'a> {
         let (fields, variant) = (&self.variant.fields, name_of(&self.variant.ident));
-        let mut names: Vec<&str> = Vec::new();
-        for group in self.groups {
-            if !names.contains(&&*group.name) {
-                names.push(&group.name);
-            }
-        }
-        let is_whole = fields.len() == 1 && names.is_empty();
+        let (all, outer) = (Vec::from_iter(&self.outline.groups), self.outside_tuples());
+        let (outer_names, lit) = (names(&outer), &self.rule.owned.rule.pattern.lit);
+        let is_whole = fields.len() == 1 && all.is_empty() && !self.is_tuple(0);
         if let Some(mistake) = self
-            .hidden_group(&names)
-            .or_else(|| self.miscount(&names).filter(|_| !is_whole))
+            .hidden_group(&names(&all))
+            .or_else(|| self.miscount(&outer_names).filter(|_| !is_whole))
         {
-            errors.at(&self.rule.owned.rule.pattern.lit, mistake);
+            errors.at(lit, mistake);
             return Filling::Nothing;
         }
         if let (true, Some(field)) = (is_whole, fields.iter().next()) {
-            errors.keep(types::check(&field.ty));
-            let (wrapper, item) = unwrapped(&field.ty);
-            return Filling::Whole(Binding {
-                name: variant,
-                wrapper,
-                item,
-                groups: Vec::new(),
-            });
+            return Filling::Whole(Binding::new(variant, &field.ty));
         }
         let bind = |(index, field): (usize, &'a Field)| {
             let name = field
                 .ident
                 .as_ref()
-                .map_or_else(|| names[index].to_owned(), name_of);
-            let (wrapper, item) = unwrapped(&field.ty);
-            let groups: Vec<GroupId> = self
-                .groups
-                .iter()
-                .filter(|group| *group.name == *name)
-                .map(|group| group.id)
-                .collect();
-            if !groups.is_empty() {
-                let check =
-                    || types::check(&field.ty).and_then(|()| self.check_count(field, &name));
-                if !blamed.iter().any(|&other| std::ptr::eq(other, field))
-                    && errors.keep(check()).is_none()
-                {
-                    blamed.push(field);
-                }
-            } else if wrapper == Wrapper::Bare
-                || (self.is_complete && !(self.named_elsewhere)(&name))
+                .map_or_else(|| outer_names[index].to_owned(), name_of);
+            let mut binding = Binding::new(format!("{variant}.{name}"), &field.ty);
+            binding.groups = called(&outer, &name);
+            if binding.groups.is_empty() {
+                let is_nested =
+                    |group: &Named| self.outline.lies_in(group, |it| it.name == group.name);
+                let mut inner = all.clone();
+                inner.retain(|group| !self.is_tuple(index) || !is_nested(group));
+                binding.groups = called(&inner, &name);
+            }
+            let can_lack = binding.wrapper != Wrapper::Bare || types::is_bool(&field.ty);
+            if binding.groups.is_empty()
+                && (!can_lack || (self.is_complete && (self.elsewhere)(&name).is_none()))
             {
-                errors.at(
-                    &self.rule.owned.rule.pattern.lit,
-                    self.missing(field, &name, &names),
-                );
+                errors.at(lit, self.missing(field, &name, &outer_names));
             }
-            Binding {
-                name: format!("{variant}.{name}"),
-                wrapper,
-                item,
-                groups,
-            }
+            binding.group_name = name;
+            self.complete(binding, errors)
         };
         Filling::Groups(fields.iter().enumerate().map(bind).collect())
+    }
+
+    /// Whether field number `index` takes tuples.
+    fn is_tuple(&self, index: usize) -> bool {
+        let field = self.variant.fields.iter().nth(index);
+        field.is_some_and(|field| matches!(types::unwrapped(&field.ty).1, Type::Tuple(_)))
+    }
+
+    /// The groups that do not lie in the group of a tuple.
+    fn outside_tuples(&self) -> Vec<&Named> {
+        let fields = &self.variant.fields;
+        let mut field_names = Vec::from_iter(fields.iter().flat_map(|it| &it.ident).map(name_of));
+        let (mut outer, mut tuples) = (Vec::new(), Vec::new());
+        for group in &self.outline.groups {
+            if self.outline.lies_in(group, |it| tuples.contains(&it.id)) {
+                continue;
+            }
+            // A new name is that of the next unnamed field, or of none.
+            let index = field_names.iter().position(|name| **name == *group.name);
+            let index = index.unwrap_or_else(|| {
+                field_names.push(group.name.to_string());
+                field_names.len() - 1
+            });
+            if self.is_tuple(index) {
+                tuples.push(group.id);
+            }
+            outer.push(group);
+        }
+        outer
+    }
+
+    /// Counts the groups of `binding`, and binds its members if it takes tuples.
+    fn complete(&self, mut binding: Binding<'a>, errors: &mut Errors) -> Binding<'a> {
+        let count = |node| Occurrences::of_groups(self.tree, node, &binding.groups);
+        let in_parents = binding
+            .parents
+            .iter()
+            .map(|&id| count(self.outline.get(id).body));
+        binding.count = in_parents
+            .reduce(Occurrences::or)
+            .unwrap_or_else(|| count(self.body));
+        let Type::Tuple(tuple) = binding.item else {
+            return binding;
+        };
+        let member = |(ty, groups): (&'a Type, Vec<GroupId>)| {
+            let name = &self.outline.get(groups[0]).name;
+            Binding {
+                group_name: name.to_string(),
+                groups,
+                parents: binding.groups.clone(),
+                ..Binding::new(format!("{}.{name}", binding.name), ty)
+            }
+        };
+        let groups = errors.keep(self.members(&binding, tuple.elems.len()));
+        let members = tuple
+            .elems
+            .iter()
+            .zip(groups.unwrap_or_default())
+            .map(member);
+        let members = members.map(|it| self.complete(it, errors)).collect();
+        binding.form = Form::Tuple(members);
+        binding
+    }
+
+    /// The groups for each of the `count` members of a tuple. They go by name, unless the tuple has several groups
+    /// that call them differently.
+    fn members(&self, tuple: &Binding, count: usize) -> syn::Result<Vec<Vec<GroupId>>> {
+        let by_name = |parents: &[GroupId]| {
+            let inside = self.outline.inside(parents);
+            Vec::from_iter(names(&inside).iter().map(|name| called(&inside, name)))
+        };
+        let together = by_name(&tuple.groups);
+        if together.len() == count || tuple.groups.is_empty() {
+            return Ok(together);
+        }
+        let mut members = vec![Vec::new(); count];
+        for &parent in &tuple.groups {
+            let own = by_name(&[parent]);
+            if own.len() != count {
+                let message = format!(
+                    "the tuple `{}` has {} but the group `{}` has {} directly inside it; write one `(?<name>...)` there for each \
+                     member, in order, and plain `(...)` for the rest",
+                    printed(tuple.item),
+                    counted(count, "member"),
+                    tuple.group_name,
+                    listed(&names(&self.outline.inside(&[parent]))),
+                );
+                return Err(syn::Error::new_spanned(
+                    &self.rule.owned.rule.pattern.lit,
+                    message,
+                ));
+            }
+            for (member, groups) in members.iter_mut().zip(own) {
+                member.extend(groups);
+            }
+        }
+        Ok(members)
     }
 
     fn is_field(&self, name: &str) -> bool {
@@ -219,7 +256,7 @@ impl<'a> Matcher<'a, '_> {
                     .clone()
                     .any(|source| source.text.contains(&format!("<{name}>")))
         };
-        let nodes = &self.program.rules.tree.nodes()[self.rule.nodes.clone()];
+        let nodes = &self.tree.nodes()[self.rule.nodes.clone()];
         nodes.iter().find_map(|node| match node {
             Node::Group(_, _, Some(name)) if !names.contains(&&**name) && is_meant(name) => Some(format!(
                 "the group `{name}` cannot fill a field from inside a lookahead, `(?~...)`, `and` or `except`; \
@@ -235,19 +272,17 @@ impl<'a> Matcher<'a, '_> {
         if !matches!(fields, Fields::Unnamed(_)) || fields.len() == names.len() {
             return None;
         }
-        let found = match names {
-            [] => "no named group".into(),
-            _ => format!(
-                "{} (`{}`)",
-                counted(names.len(), "named group"),
-                names.join("`, `")
-            ),
+        let tuples = if (0..fields.len()).any(|index| self.is_tuple(index)) {
+            ", with the groups of a tuple's members inside its own"
+        } else {
+            ""
         };
         self.literal().or(Some(format!(
-            "{} has {} but this pattern has {found}; write one `(?<name>...)` for each field, in order, and plain `(...)` \
+            "{} has {} but this pattern has {}; write one `(?<name>...)` for each field, in order{tuples}, and plain `(...)` \
              for the rest, or give the rule a callback",
             name_of(&self.variant.ident),
             counted(fields.len(), "field"),
+            listed(names),
         )))
     }
 
@@ -268,13 +303,18 @@ impl<'a> Matcher<'a, '_> {
             .copied()
             .filter(|name| !self.is_field(name))
             .collect();
-        let advice = if let Some(spare) = nearest(name, &spare).or(spare.first().copied()) {
+        let is_tuple = matches!(types::unwrapped(&field.ty).1, Type::Tuple(_));
+        let first = spare.first().copied().filter(|_| !is_tuple);
+        let advice = if let Some(spare) = nearest(name, &spare).or(first) {
             format!("its group `{spare}` fills no field, so perhaps rename that to `{name}`")
-        } else if (self.named_elsewhere)(name) {
-            format!(
-                "make the field `Option<{}>`, or give the rule a callback",
-                printed(&field.ty)
-            )
+        } else if let Some(most) = (self.elsewhere)(name) {
+            let needed = if most > 1 {
+                Wrapper::Vec
+            } else {
+                Wrapper::Option
+            };
+            let advice = types::advice("the field", &field.ty, needed);
+            format!("{advice}, or give the rule a callback")
         } else if let Some(mistake) = self.literal() {
             return mistake;
         } else {
@@ -284,28 +324,17 @@ impl<'a> Matcher<'a, '_> {
         };
         format!("this pattern has no group for the field `{name}`; {advice}")
     }
+}
 
-    /// Checks that `field` can hold as many occurrences of its group as a token can have.
-    fn check_count(&self, field: &Field, name: &str) -> syn::Result<()> {
-        let (wrapper, item) = unwrapped(&field.ty);
-        let rules = &self.program.rules;
-        let Occurrences { always, most } =
-            Occurrences::of(&rules.tree, rules.get(self.id).pattern.body, name);
-        let (fault, can, needed) = match wrapper {
-            Wrapper::Bare | Wrapper::Option if most > 1 => {
-                (Fault::Repeated, "occur more than once", "Vec")
-            }
-            Wrapper::Bare if !always => (Fault::Absent, "be absent", "Option"),
-            _ => return Ok(()),
-        };
-        let example = example(self.program, self.id, name, fault)
-            .map(|text| format!(", as in {text}"))
-            .unwrap_or_default();
-        let message = format!(
-            "the group `{name}` can {can}{example}; make this field `{needed}<{}>`",
-            printed(item)
-        );
-        Err(syn::Error::new_spanned(&field.ty, message))
+/// How many named groups there are, with their `names`.
+fn listed(names: &[&str]) -> String {
+    match names {
+        [] => "no named group".into(),
+        _ => format!(
+            "{} (`{}`)",
+            counted(names.len(), "named group"),
+            names.join("`, `")
+        ),
     }
 }
 

@@ -1,23 +1,29 @@
 //! Compiles the rules and finds their mistakes. A rule that has one is left out of the later checks, so
 //! that it causes no others.
 
+mod binding;
+mod counts;
 mod example;
 mod fields;
 mod logos;
+mod outline;
 mod types;
 mod useless;
 
+use std::cell::RefCell;
 use std::sync::Arc;
 
 use posix_lex_core::automaton::{Dense, Program};
+use posix_lex_core::bitcoded::Stager;
 use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::{self, Rules};
 use posix_lex_core::syntax::{self, Definition, Dialect, Parser, PatternError, PatternErrorKind};
 use posix_lex_core::tree::Unit;
 use syn::Ident;
 
+pub use self::binding::{Binding, Filling, Form};
 use self::fields::Compiled;
-pub use self::fields::{Binding, Filling};
+pub use self::outline::Outline;
 pub use self::types::Wrapper;
 use crate::errors::{Errors, unknown};
 use crate::parse::{Effect, Input, Options, Owned, Pattern, Rule, name_of};
@@ -29,6 +35,8 @@ pub struct Checked<'a> {
     pub dense: Option<Dense>,
     /// For each of `input.rules`, how its fields are filled.
     pub fillings: Vec<Filling<'a>>,
+    /// Made when the first rule needs it.
+    pub stager: RefCell<Option<Stager>>,
 }
 
 /// Checks `input`. The result is `None` if there is a mistake, found here or before.
@@ -91,6 +99,7 @@ pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a
         program,
         dense,
         fillings,
+        stager: RefCell::default(),
     })
 }
 

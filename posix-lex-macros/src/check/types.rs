@@ -12,6 +12,22 @@ pub enum Wrapper {
     Vec,
 }
 
+impl Wrapper {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Bare => "",
+            Self::Option => "Option",
+            Self::Vec => "Vec",
+        }
+    }
+}
+
+/// Names that are taken to mean what they do in the standard library or in ours, and so not to be aliases.
+const KNOWN: [&str; 24] = [
+    "bool", "char", "f32", "f64", "i8", "i16", "i32", "i64", "i128", "isize", "u8", "u16", "u32",
+    "u64", "u128", "usize", "String", "Span", "Range", "Cow", "Box", "Rc", "Arc", "PathBuf",
+];
+
 /// Splits `Option<T>` or `Vec<T>`, by the last word of the path, into the wrapper and `T`.
 pub fn unwrapped(ty: &Type) -> (Wrapper, &Type) {
     match first_argument(ty) {
@@ -32,11 +48,20 @@ pub fn check(ty: &Type) -> syn::Result<()> {
         _ => None,
     };
     let message = match unwrapped(item) {
-        (Wrapper::Option | Wrapper::Vec, inner) => format!(
-            "a pattern cannot fill one `Option` or `Vec` inside another; write `Vec<{}>`, which is empty if its group is absent, \
-             or give the rule a callback",
-            printed(inner)
-        ),
+        (Wrapper::Option | Wrapper::Vec, mut inner) => {
+            let nested = match unwrapped(inner) {
+                (Wrapper::Bare, _) => format!(", as in `{}<({},)>`", unwrapped(ty).0.name(), printed(item)),
+                _ => String::new(),
+            };
+            while let (Wrapper::Option | Wrapper::Vec, deeper) = unwrapped(inner) {
+                inner = deeper;
+            }
+            format!(
+                "one group cannot fill an `Option` or `Vec` inside another; write `Vec<{}>`, which is empty if its group is \
+                 absent, or nest two named groups and put a tuple between the types{nested}",
+                printed(inner)
+            )
+        }
         _ if borrowed_for.is_some_and(|lifetime| lifetime.ident == "static") => {
             "this field borrows from the input, which need not be `'static`; use a lifetime of the enum, as in \
              `enum Token<'s>` with `&'s str`, or an owned type such as `String`"
@@ -45,6 +70,29 @@ pub fn check(ty: &Type) -> syn::Result<()> {
         _ => return Ok(()),
     };
     Err(syn::Error::new_spanned(ty, message))
+}
+
+/// Tells how to change `what`, whose type is `ty`, to have the wrapper `needed`. A derive cannot see through an alias,
+/// and one of an `Option` or a `Vec` must not be wrapped again.
+pub fn advice(what: &str, ty: &Type, needed: Wrapper) -> String {
+    let (wrapper, item) = unwrapped(ty);
+    let may_be_alias = match item {
+        Type::Reference(_) | Type::Tuple(_) => false,
+        _ => last_word(item).is_none_or(|word| !KNOWN.iter().any(|known| word == known)),
+    };
+    let (needed, item) = (needed.name(), printed(item));
+    if may_be_alias && wrapper == Wrapper::Bare {
+        format!(
+            "if `{item}` is an alias of an `Option` or `Vec`, write the alias out, and if not, wrap it in `{needed}<...>`"
+        )
+    } else {
+        format!("make {what} `{needed}<{item}>`")
+    }
+}
+
+/// Whether `ty` is `bool`, by the last word of its path.
+pub fn is_bool(ty: &Type) -> bool {
+    last_word(ty).is_some_and(|word| word == "bool")
 }
 
 /// Whether `ty` is a reference, or may be another name for one.
@@ -77,6 +125,13 @@ fn bare(ty: &Type) -> &Type {
         Type::Group(group) => bare(&group.elem),
         Type::Paren(paren) => bare(&paren.elem),
         _ => ty,
+    }
+}
+
+fn last_word(ty: &Type) -> Option<&syn::Ident> {
+    match bare(ty) {
+        Type::Path(path) => Some(&path.path.segments.last()?.ident),
+        _ => None,
     }
 }
 

@@ -99,13 +99,7 @@ impl Actions<'_> {
         );
         let step = match (&owned.rule.callback, owned.variant) {
             (Some(callback), variant) => callback::step(callback, variant, &self.input.options, rt),
-            (None, Some(variant)) => fields::step(
-                variant,
-                &self.checked.fillings[rule.index()],
-                rules,
-                rule,
-                rt,
-            ),
+            (None, Some(variant)) => fields::step(variant, self.checked, rule, rt),
             (None, None) => quote!(#rt::Step::Skip),
         };
         let entering = |how, mode: ModeId| {

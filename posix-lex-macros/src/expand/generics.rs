@@ -4,6 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParam, WherePredicate, parse_quote};
 
+use super::instance::for_buffer;
 use crate::check::{Checked, Filling};
 use crate::parse::Input;
 
@@ -18,7 +19,12 @@ pub struct Signature {
 }
 
 impl Signature {
-    pub fn new(input: &Input, checked: Option<&Checked>) -> Self {
+    pub fn new(
+        input: &Input,
+        checked: Option<&Checked>,
+        token: &TokenStream,
+        rt: &TokenStream,
+    ) -> Self {
         let own = &input.item.generics;
         let first = own.lifetimes().next().map(|param| param.lifetime.clone());
         let source = first.clone().unwrap_or_else(|| parse_quote!('s));
@@ -30,10 +36,7 @@ impl Signature {
             );
         }
         let fillings = checked.iter().flat_map(|checked| &checked.fillings);
-        let filled: Vec<&Type> = fillings
-            .flat_map(Filling::bindings)
-            .map(|binding| binding.item)
-            .collect();
+        let filled: Vec<&Type> = fillings.flat_map(Filling::converted).collect();
         let predicates = &mut generics.make_where_clause().predicates;
         for other in own.lifetimes().skip(1).map(|param| &param.lifetime) {
             if filled
@@ -46,19 +49,15 @@ impl Signature {
         for item in &filled {
             let is_generic =
                 |param: &TypeParam| mentions(item.to_token_stream(), &param.ident, Sort::Type);
-            if own.type_params().any(is_generic) {
+            if own.type_params().any(is_generic) && !is_made_from_text(own, item) {
                 // A type that cannot have a bound is reported where the field is filled.
                 predicates.extend(syn::parse2::<WherePredicate>(
-                    quote!(#item: ::core::str::FromStr),
+                    quote!(#item: #rt::FromStrOrGivenByTheTypeOption),
                 ));
             }
         }
 
-        let (name, extras, error) = (
-            &input.item.ident,
-            &input.options.extras,
-            &input.options.error,
-        );
+        let (extras, error) = (&input.options.extras, &input.options.error);
         let bounds = (
             own.lifetimes().next().map(|param| &param.bounds),
             &own.where_clause,
@@ -76,7 +75,7 @@ impl Signature {
                 None
             }
             None => Some(quote!(Self)),
-            Some(_) => (own.params.len() == 1).then(|| quote!(#name<'__buffer>)),
+            Some(_) => (own.params.len() == 1).then(|| for_buffer(token.clone(), &source)),
         };
         Self {
             source,
@@ -84,6 +83,35 @@ impl Signature {
             streamed,
         }
     }
+}
+
+/// Whether the enum bounds `item` by `From<&str>`. No one impl can take both `&str` and every `FromStr`, since the
+/// standard library is free to make them overlap, so it is the enum that has to choose.
+fn is_made_from_text(generics: &Generics, item: &Type) -> bool {
+    let item = item.to_token_stream().to_string();
+    let params = generics.type_params().filter(|param| param.ident == item);
+    let predicates = generics.where_clause.iter().flat_map(|it| &it.predicates);
+    let predicates = predicates.filter_map(|predicate| match predicate {
+        WherePredicate::Type(it) if it.bounded_ty.to_token_stream().to_string() == item => {
+            Some(&it.bounds)
+        }
+        _ => None,
+    });
+    let mut bounds = params
+        .map(|param| &param.bounds)
+        .chain(predicates)
+        .flatten();
+    bounds.any(|bound| {
+        let text = bound.to_token_stream().to_string();
+        let words = Vec::from_iter(
+            text.split(|c: char| !c.is_alphanumeric() && !"&'_".contains(c))
+                .filter(|word| !word.is_empty()),
+        );
+        matches!(
+            words[..],
+            [.., "From", "&", _, "str"] | [.., "From", _, "str"]
+        )
+    })
 }
 
 /// The sort of a generic parameter.

@@ -6,6 +6,7 @@ mod conditions;
 mod direct;
 mod fields;
 mod generics;
+mod instance;
 pub mod logos;
 mod numbering;
 mod parts;
@@ -13,11 +14,14 @@ mod streams;
 mod tables;
 mod variant;
 
+use std::borrow::Cow;
+
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Data, DeriveInput, Type};
 
 use self::generics::Signature;
+use self::instance::Instance;
 use self::parts::Parts;
 use crate::check::{Checked, check};
 use crate::errors::Errors;
@@ -26,14 +30,28 @@ use crate::parse::{Input, name_of};
 /// The whole derive.
 pub fn derive(item: &DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
-    let input = Input::new(item, &mut errors);
+    let (instance, mut item) = (Instance::own(item, &mut errors), Cow::Borrowed(item));
+    let (name, (_, arguments, _)) = (&item.ident, item.generics.split_for_impl());
+    let token = &match &instance {
+        Some(instance) => instance.apply(item.to_mut()),
+        None => quote!(#name #arguments),
+    };
+    let mut input = Input::new(&item, &mut errors);
+    if let Some(instance) = &instance {
+        let types = input
+            .options
+            .extras
+            .iter_mut()
+            .chain(&mut input.options.error);
+        types.for_each(|ty| instance.fill_in(ty));
+    }
     let checked = check(&input, &mut errors);
     let mut output = errors.into_tokens(&item.attrs);
-    output.extend(expand(&input, checked.as_ref()));
+    output.extend(expand(&input, checked.as_ref(), token));
     output
 }
 
-fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
+fn expand(input: &Input, checked: Option<&Checked>, token: &TokenStream) -> TokenStream {
     let options = &input.options;
     let krate = options
         .krate
@@ -60,10 +78,10 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         mode,
         values,
     } = Modes::new(input);
-    let signature = Signature::new(input, checked);
-    let (name, lifetime) = (&input.item.ident, &signature.source);
+    let signature = Signature::new(input, checked, token, &rt);
+    let lifetime = &signature.source;
     let (impl_generics, _, where_clause) = signature.generics.split_for_impl();
-    let (own_generics, type_generics, _) = input.item.generics.split_for_impl();
+    let (own_generics, ..) = input.item.generics.split_for_impl();
     let (scanner, given) = (local("scanner"), local("error"));
     let (cause, convert) = match &options.error_callback {
         Some(callback) => (error.clone(), callback::error(callback, &rt)),
@@ -81,7 +99,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
         );
         quote! {
             #[automatically_derived]
-            impl #own_generics #krate::Streamable<#cause> for #name #type_generics #where_clause {
+            impl #own_generics #krate::Streamable<#cause> for #token #where_clause {
                 type StreamSource = #source;
                 type StreamExtras = #extras;
                 type StreamError = #error;
@@ -93,7 +111,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
     });
     let scanner_type = quote!(#krate::Scanner<#lifetime, Self>);
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
-    let items = parts.items(&input.item.generics, &quote!(#name #type_generics), &cause);
+    let items = parts.items(&input.item.generics, token, &cause);
     let methods = parts.methods_for_any_host(&scanner_type, &error, lifetime, &source);
     let failed = conditions::method(input, &extras, &rt);
     quote! {
@@ -103,7 +121,7 @@ fn expand(input: &Input, checked: Option<&Checked>) -> TokenStream {
             #items
 
             #[automatically_derived]
-            impl #impl_generics #krate::Lexer<#lifetime, #cause> for #name #type_generics #where_clause {
+            impl #impl_generics #krate::Lexer<#lifetime, #cause> for #token #where_clause {
                 type Source = #source;
                 type Extras = #extras;
                 type Error = #error;

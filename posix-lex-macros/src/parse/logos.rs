@@ -117,7 +117,7 @@ impl Options {
 }
 
 impl LogosOptions {
-    fn read_type(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
+    pub(super) fn read_type(&mut self, input: ParseStream, key: &Ident) -> syn::Result<()> {
         let parameter: Ident = input
             .parse()
             .map_err(|_| syn::Error::new(key.span(), "expected `type Parameter = Type`"))?;

@@ -106,10 +106,7 @@ impl Options {
                 }
                 (None, "there is no `source` option; the input is `str`, or `[u8]` with `utf8 = false`".into())
             }
-            "type" => (
-                None,
-                "`type` is not needed, since the lexer is as generic as the enum; remove it".into(),
-            ),
+            "type" => return self.logos.read_type(input, &key),
             _ => (nearest(&name, &OPTIONS), unknown("option", &name, known)),
         };
         match meant {

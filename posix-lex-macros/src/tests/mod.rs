@@ -133,6 +133,50 @@ fn the_engine_is_an_automaton_unless_another_is_asked_for() {
 }
 
 #[test]
+fn fields_are_staged_within_the_budget_and_only_beside_an_automaton() {
+    let ways = |options: &str, pattern: &str| {
+        let source = format!("{options} enum Token {{ #[regex({pattern:?})] A(Vec<String>) }}");
+        assert!(!matches!(verdict(&source), Verdict::Mistakes(_)));
+        let expanded = expansion(&source);
+        [":: Staged", ". search (& __POSIX_LEX_SPEC"].map(|way| expanded.contains(way))
+    };
+    assert_eq!(ways("", "(?<x>[a-z/]*)/[a-z]+"), [false, false]);
+    assert_eq!(ways("", "(?<x>a|ab|b)+"), [true, false]);
+    assert_eq!(
+        ways("#[lexer(engine = derivatives)]", "(?<x>a|ab|b)+"),
+        [false, true]
+    );
+    // These have small automata, but a thread or a state for each way to have come so far.
+    for costly in [
+        "(?<x>[ab]*)a[ab]{20}[ab]*",
+        "(?<x>a?){400}b",
+        "(?<x>a|aa){1,3000}",
+    ] {
+        assert_eq!(ways("", costly), [false, true], "{costly}");
+    }
+}
+
+#[test]
+fn a_hint_suits_every_rule_and_unwraps_every_level() {
+    let source =
+        r#"enum Token { #[regex("(?<a>a)(?<b>b)*")] #[regex("(?<a>c)")] A { a: char, b: char } }"#;
+    let Verdict::Mistakes(mistakes) = verdict(source) else {
+        panic!("no mistake");
+    };
+    assert!(
+        mistakes.iter().all(|it| it.contains("field `Vec<char>`")),
+        "{mistakes:?}"
+    );
+    assert_eq!(
+        verdict(&source.replace("b: char", "b: Vec<char>")),
+        Verdict::Automaton
+    );
+
+    let source = r#"enum Token { #[regex("a(?<b>b)*")] A(Vec<Vec<Option<char>>>) }"#;
+    assert!(only_mistake(source).contains("write `Vec<char>`"));
+}
+
+#[test]
 fn a_pattern_past_the_length_limit_gets_a_short_message() {
     let pattern = "a".repeat(MAX_PATTERN_LENGTH + 1);
     let mistake = only_mistake(&format!("enum Token {{ #[regex({pattern:?})] A }}"));

@@ -50,6 +50,10 @@ pub const TABLE_BUDGET: usize = 1 << 21;
 /// node of the patterns, on checking its rules.
 pub const WORK_BUDGET: u64 = 1_000_000;
 
+/// Budget: the derivation steps spent at compile time on the fields of one rule whose pattern has to be parsed
+/// by derivatives. Past it, they are taken at run time.
+pub const STAGING_BUDGET: u64 = 50_000;
+
 /// Budget: the derivation steps of [`Regex::equivalent`](crate::Regex::equivalent) and
 /// [`Regex::subset_of`](crate::Regex::subset_of).
 pub const COMPARISON_BUDGET: u64 = 10_000_000;

@@ -126,6 +126,8 @@ tuples! {
     (0 A U, 1 B V, 2 C W, 3 D X)
     (0 A U, 1 B V, 2 C W, 3 D X, 4 E Y)
     (0 A U, 1 B V, 2 C W, 3 D X, 4 E Y, 5 F Z)
+    (0 A U, 1 B V, 2 C W, 3 D X, 4 E Y, 5 F Z, 6 G S)
+    (0 A U, 1 B V, 2 C W, 3 D X, 4 E Y, 5 F Z, 6 G S, 7 H T)
 }
 
 /// Wraps a field, for `__posix_lex_carry`.

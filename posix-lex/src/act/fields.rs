@@ -1,29 +1,22 @@
-//! Turning the groups of a token into its fields.
+//! Finding the groups of a token, for its fields.
 //!
 //! Emitted code keeps a variable for each field, notes the spans of its groups there, and converts
-//! them. It finds the spans by its plan, with a [`Fields`] cursor, or else asks the bitcoded engine.
+//! them. It finds the spans by its plan, with a [`Fields`] cursor, or else by bitcoded derivatives.
 
-use alloc::{borrow::Cow, vec::Vec};
-use core::str::FromStr;
+use alloc::vec::Vec;
+use core::marker::PhantomData;
 
 use posix_lex_core::bitcoded::Matched;
 use posix_lex_core::engine::Occurrence;
+use posix_lex_core::fields::{Marked, Staged};
 
 use super::Host;
+use super::convert::{Field, Group};
 use crate::split::{Spec, search, width};
 use crate::{Error, ErrorKind, Source, Span};
 
-/// A type that a group's text converts to. The marker keeps the impls from overlapping.
-#[diagnostic::on_unimplemented(
-    message = "a pattern cannot fill a field of type `{Self}`",
-    label = "this field",
-    note = "a field is `&str`, `&[u8]`, `Cow`, `Span` or a type that implements `FromStr`, or an `Option` or `Vec` of those",
-    note = "implement `FromStr` for the type, or give the rule a callback that returns the value"
-)]
-pub trait Field<'s, S: ?Sized, Marker>: Sized {
-    /// The value of `text`, which lies at `span`.
-    fn convert(text: &'s S, span: Span) -> Option<Self>;
-}
+/// The bytes that are tested at once.
+const VECTOR: usize = 16;
 
 /// An input that may be read as text.
 pub trait Text: Source {
@@ -62,30 +55,6 @@ impl Text for [u8] {
     fn part(&self, span: Span) -> &Self {
         self.get(span).unwrap_or_else(nothing)
     }
-}
-
-/// Implements [`Field`] for each type, under a marker of its own.
-macro_rules! fields {
-    ($($marker:ident: impl[$($generics:tt)*] $type:ty => |$text:pat_param, $span:pat_param| $convert:expr;)*) => {$(
-        pub enum $marker {}
-
-        #[diagnostic::do_not_recommend]
-        impl<$($generics)*, S: Text + ?Sized> Field<'s, S, $marker> for $type {
-            #[inline]
-            fn convert($text: &'s S, $span: Span) -> Option<Self> {
-                $convert
-            }
-        }
-    )*};
-}
-
-fields! {
-    Str: impl['a, 's: 'a] &'a str => |text, _| text.text();
-    Bytes: impl['a, 's: 'a] &'a [u8] => |text, _| Some(text.as_ref());
-    CowStr: impl['a, 's: 'a] Cow<'a, str> => |text, _| text.text().map(Cow::Borrowed);
-    CowBytes: impl['a, 's: 'a] Cow<'a, [u8]> => |text, _| Some(Cow::Borrowed(text.as_ref()));
-    Place: impl['s] Span => |_, span| Some(span);
-    Parsed: impl['s, T: FromStr] T => |text, _| text.text()?.parse().ok();
 }
 
 /// The text of the current token.
@@ -160,10 +129,42 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
 
     /// Moves to the next byte that `stops` gives a bit for, or to the end of the token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn until(&mut self, stops: impl Fn(&[u8; 16]) -> u32) {
+    pub fn until(&mut self, stops: impl Fn(&[u8; VECTOR]) -> u32) {
+        let (input, left) = (self.input(), self.end - self.at);
+        // No slice is longer, and knowing that lets the optimiser check the bounds with one comparison.
+        let from = self.at & isize::MAX as usize;
+        if let Some(chunk) = input.get(from..from + VECTOR).and_then(<[u8]>::first_chunk) {
+            let passed = (stops(chunk) | 1 << left.min(VECTOR)).trailing_zeros() as usize;
+            self.at += passed;
+            if passed < VECTOR {
+                return;
+            }
+        }
         // A vector may read past the token, but the search must not run on from there.
-        let input = self.input();
-        self.at = search(&input[..input.len().min(self.end + 16)], self.at, stops).min(self.end);
+        let near = &input[..input.len().min(self.end + VECTOR)];
+        self.at = search(near, self.at, stops).min(self.end);
+    }
+
+    /// Moves to the last byte of the token that `stops` gives a bit for. There is one.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn last(&mut self, stops: impl Fn(&[u8; VECTOR]) -> u32) {
+        let mut before = &self.input()[..self.end];
+        while let Some((rest, chunk)) = before.split_last_chunk() {
+            if let Some(index) = stops(chunk).checked_ilog2() {
+                self.at = rest.len() + index as usize;
+                return;
+            }
+            before = rest;
+        }
+        let found = stops(&padded(before)) & ((1 << before.len()) - 1);
+        self.at = found.checked_ilog2().map_or(self.at, |at| at as usize);
+    }
+
+    /// Moves to the last byte of the token that passes `test`. There is one.
+    #[inline]
+    pub fn last_byte(&mut self, test: impl Fn(u8) -> bool) {
+        let rest = &self.input()[self.at..self.end];
+        self.at += rest.iter().rposition(|&byte| test(byte)).unwrap_or(0);
     }
 
     /// Moves to the next byte that passes `test`, or to the end of the token.
@@ -176,7 +177,19 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
             .unwrap_or(rest.len());
     }
 
-    /// Reports each named group of the token, which rule number `rule` matched, by bitcoded derivatives.
+    /// [`Staged::places`] for the token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn places<const LISTS: usize>(&self, staged: &Staged<'_>) -> [usize; LISTS] {
+        staged.places(self.input(), self.whole())
+    }
+
+    /// [`Staged::marks`] for the token.
+    #[inline]
+    pub fn marks(&self, staged: &Staged<'_>) -> impl Iterator<Item = Marked> + use<S> {
+        staged.marks(self.input(), self.whole())
+    }
+
+    /// Reports each named group of the token, which rule number `rule` matched, by derivatives at run time.
     pub fn search(&self, spec: &Spec, rule: u32, report: &mut dyn FnMut(Occurrence)) {
         spec.engine().fields(
             &Matched {
@@ -194,14 +207,28 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
     ///
     /// If the text does not convert.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn convert<F: Field<'s, S, M>, M>(
+    pub fn convert<F: Field<'s, S, W>, W>(
         &self,
+        _: PhantomData<W>,
         span: Span,
         name: &'static str,
     ) -> Result<F, Error> {
         let place = self.offset + span.start..self.offset + span.end;
-        F::convert(self.source.part(span), place.clone()).ok_or_else(|| invalid(place, name))
+        let group = Group {
+            source: self.source,
+            span,
+            place: place.clone(),
+        };
+        F::convert(group).ok_or_else(|| invalid(place, name))
     }
+}
+
+/// A vector that starts with `bytes`, which are fewer.
+#[cold]
+fn padded(bytes: &[u8]) -> [u8; VECTOR] {
+    let mut padded = [0; VECTOR];
+    padded[..bytes.len()].copy_from_slice(bytes);
+    padded
 }
 
 #[cold]

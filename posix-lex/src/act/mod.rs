@@ -4,6 +4,7 @@
 
 pub(crate) mod callback;
 mod carry;
+mod convert;
 mod fields;
 mod host;
 mod queue;
@@ -11,7 +12,8 @@ mod sight;
 
 pub(crate) use self::carry::Copied;
 pub use self::carry::{Texts, carried, saved, shape};
-pub use self::fields::{Field, Fields, Many, Text, borrowed};
+pub use self::convert::{DigitProbe, Field, FromStrOrGivenByTheTypeOption, Probe};
+pub use self::fields::{Fields, Many, Text, borrowed};
 pub use self::host::{Derived, Host, Next, Step, failed, located, next, with_effect};
 pub(crate) use self::host::{finish_apart, glance, is_plain};
 pub(crate) use self::queue::{Before, Queue};

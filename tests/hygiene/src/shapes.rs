@@ -69,6 +69,13 @@ macro_rules! every_shape {
                 /// The rest.
                 right: ::alloc::vec::Vec<&'s str>,
             },
+            /// Groups by search that do not repeat, and a part that ends at the last separator.
+            #[regex("&(?<left>a|ab)(?<flag>x)?(?<right>bc|c)")]
+            #[regex("~(?<left>[a-z.]+)(?<flag>[.])(?<right>[a-z]+)")]
+            Once(::alloc::boxed::Box<str>, ::core::primitive::bool, &'s str),
+            /// Tuples, of which one can never fail.
+            #[regex("<(?<one>(?<x>[0-9]))(?<maybe>,(?<x>[0-9]))?(?<all>;(?<x>!)?)*")]
+            Tuples((u8,), ::core::option::Option<(u8,)>, ::alloc::vec::Vec<(::core::primitive::bool,)>),
         }
 
         /// Callbacks and modes.
@@ -121,12 +128,15 @@ macro_rules! every_shape {
         #[test]
         fn groups_fill_fields() {
             assert_lexes!(
-                "7@éxyxy-ace,1,2;#é b=abc%x1yx23yaceb4!",
+                "7@éxyxy-ace,1,2;#é b=abc%x1yx23yaceb4!&abc~a.b.c<1;!",
                 Groups::Whole(7),
                 Groups::Planned('é', 4..8, ::core::option::Option::Some("ace"), ::alloc::vec![1, 2]),
                 Groups::Ascii("é", ::alloc::borrow::Cow::Borrowed("b")),
                 Groups::Searched { left: "ab", right: ::alloc::vec!["c"] },
                 Groups::Counted(::alloc::vec!["x1y", "x23y"], "ace"),
+                Groups::Once(::core::convert::From::from("ab"), false, "c"),
+                Groups::Once(::core::convert::From::from("a.b"), true, "c"),
+                Groups::Tuples((1,), ::core::option::Option::None, ::alloc::vec![(true,)]),
             );
         }
 

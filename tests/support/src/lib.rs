@@ -7,6 +7,7 @@ pub mod corners;
 pub mod expr;
 pub mod language;
 pub mod lexer;
+pub mod nested;
 pub mod parse;
 pub mod programs;
 pub mod random;

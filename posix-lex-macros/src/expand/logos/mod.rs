@@ -3,14 +3,13 @@
 
 pub(super) mod callback;
 mod export;
-mod instance;
 
 use posix_lex_core::syntax::Dialect;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::{DeriveInput, Type};
 
-use self::instance::Instance;
+use super::instance::Instance;
 use super::{Parts, Signature, conditions, has_deprecated, local};
 use crate::check::{Checked, check};
 use crate::errors::Errors;
@@ -67,7 +66,7 @@ fn expand(
     let source = filled(&options.logos.source).unwrap_or_else(|| text.clone());
     let [extras, error] =
         [&options.extras, &options.error].map(|ty| filled(ty).unwrap_or_else(|| quote!(())));
-    let signature = Signature::new(input, checked);
+    let signature = Signature::new(input, checked, token, &rt);
     let lifetime = &signature.source;
     let (impl_generics, _, where_clause) = signature.generics.split_for_impl();
 

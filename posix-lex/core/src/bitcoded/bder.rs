@@ -31,6 +31,13 @@ pub(super) struct Seen {
     derived: HashSet<(Rest, Stack)>,
 }
 
+impl Seen {
+    /// A measure of the work that it took.
+    pub fn steps(&self) -> usize {
+        self.derived.len() + self.stacks.len()
+    }
+}
+
 /// The makings of one derivative.
 pub(super) struct Derivation<'a> {
     pub tree: &'a Tree,

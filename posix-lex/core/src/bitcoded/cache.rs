@@ -48,7 +48,8 @@ pub(super) struct Cache {
     pub program: Arc<Program>,
     pub detail: Detail,
     pub links: Vec<Link>,
-    has_assertions: bool,
+    /// Whether states have to remember the kind of the symbol before them.
+    pub has_assertions: bool,
     columns: usize,
     terms: Terms,
     seen: Seen,
@@ -209,6 +210,32 @@ impl Cache {
         };
         self.edges[state.index() * self.columns + class.index()] = edge;
         edge
+    }
+
+    /// A new edge, and the number of threads after it.
+    pub fn learn_threads(&mut self, state: StateId, class: ClassId) -> (Edge, u32) {
+        let edge = self.learn_edge(state, class);
+        (edge, self.origins.len() as u32 - edge.origins.0)
+    }
+
+    /// How many states there are, apart from the dead one.
+    pub fn len(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The kind of the symbol before `state`.
+    pub fn before(&self, state: StateId) -> Kind {
+        self.states[state.index() - 1].before
+    }
+
+    /// The steps that the last derivative took, apart from those of [`Self::work`].
+    pub fn last_steps(&self) -> usize {
+        self.seen.steps()
+    }
+
+    /// The steps that all derivatives of opaque text have taken.
+    pub fn work(&self) -> u64 {
+        self.terms.work()
     }
 
     /// The bits of `thread` after an edge, in terms of the threads before it.

@@ -11,6 +11,7 @@ mod cache;
 mod decode;
 mod empty;
 mod spine;
+mod stage;
 
 use alloc::{sync::Arc, vec::Vec};
 
@@ -19,6 +20,7 @@ pub(crate) use self::decode::value;
 use self::empty::{EmptyMatch, Pending};
 pub use self::spine::Mark;
 use self::spine::{Bits, Note};
+pub use self::stage::{Stager, Staging};
 use crate::automaton::Program;
 use crate::error::Span;
 use crate::id::{NodeId, RuleId, StateId};

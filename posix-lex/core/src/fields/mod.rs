@@ -1,13 +1,20 @@
-//! What the derive needs to know to fill fields: how often each group can occur, and, for most
-//! patterns, a plan that finds the groups in one pass with no automaton.
+//! What the derive needs to know to fill fields: how often each group can occur, and how to find the
+//! groups. Most patterns get a plan, which needs no automaton, and the others staged derivatives.
 
+mod parts;
 mod plan;
+mod staged;
 
 pub use self::plan::{Arm, Plan, Step};
-use crate::id::NodeId;
+pub(crate) use self::staged::Columns;
+pub use self::staged::{Marked, Staged};
+use crate::id::{GroupId, NodeId};
 use crate::tree::{Count, Node, Tree};
 
-/// How often the groups of one name can occur in a match.
+/// Says whether a named group counts.
+type Counts<'a> = &'a dyn Fn(GroupId, &str) -> bool;
+
+/// How often some groups can occur in a match.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Occurrences {
     /// Whether every match has one.
@@ -24,14 +31,23 @@ impl Occurrences {
 
     /// How often the groups called `name` occur under `node`.
     pub fn of(tree: &Tree, node: NodeId, name: &str) -> Self {
+        Self::such_that(tree, node, &|_, own| own == name)
+    }
+
+    /// How often these `groups` occur under `node`.
+    pub fn of_groups(tree: &Tree, node: NodeId, groups: &[GroupId]) -> Self {
+        Self::such_that(tree, node, &|group, _| groups.contains(&group))
+    }
+
+    fn such_that(tree: &Tree, node: NodeId, counts: Counts<'_>) -> Self {
         match tree.node(node) {
             _ if !tree.facts(node).has_names => Self::NEVER,
-            Node::Seq(..) => Self::of_all(tree, &tree.items(node), name, Self::then),
-            Node::Alt(branches) => Self::of_all(tree, branches, name, Self::or),
-            Node::Rep(body, count) => Self::of(tree, *body, name).repeated(*count),
-            Node::Group(body, _, own) => {
-                let is_it = own.as_deref() == Some(name);
-                Self::of(tree, *body, name).then(Self {
+            Node::Seq(..) => Self::of_all(tree, &tree.items(node), counts, Self::then),
+            Node::Alt(branches) => Self::of_all(tree, branches, counts, Self::or),
+            Node::Rep(body, count) => Self::such_that(tree, *body, counts).repeated(*count),
+            Node::Group(body, group, own) => {
+                let is_it = own.as_deref().is_some_and(|own| counts(*group, own));
+                Self::such_that(tree, *body, counts).then(Self {
                     always: is_it,
                     most: is_it.into(),
                 })
@@ -40,11 +56,16 @@ impl Occurrences {
         }
     }
 
-    fn of_all(tree: &Tree, nodes: &[NodeId], name: &str, join: fn(Self, Self) -> Self) -> Self {
+    fn of_all(
+        tree: &Tree,
+        nodes: &[NodeId],
+        counts: Counts<'_>,
+        join: fn(Self, Self) -> Self,
+    ) -> Self {
         // A plain loop, since unoptimised adapters would add their frames to each level.
-        let mut all = Self::of(tree, nodes[0], name);
+        let mut all = Self::such_that(tree, nodes[0], counts);
         for &node in &nodes[1..] {
-            all = join(all, Self::of(tree, node, name));
+            all = join(all, Self::such_that(tree, node, counts));
         }
         all
     }
@@ -63,7 +84,9 @@ impl Occurrences {
         }
     }
 
-    fn or(self, other: Self) -> Self {
+    /// How often they occur in one or the other.
+    #[must_use]
+    pub fn or(self, other: Self) -> Self {
         Self {
             always: self.always && other.always,
             most: self.most.max(other.most),

@@ -1,20 +1,15 @@
 //! Finds the named groups of a token in one pass from left to right.
 //!
 //! The token is known to match, so a plan checks nothing: it steps over what has a fixed length, and
-//! looks at one byte to make each choice. A plan exists only where that byte always decides, so the
-//! pattern can match in only one way, which is then the POSIX way.
+//! looks at one byte to make each choice. A part may also end at the last separator of the token. A plan
+//! exists only where that always decides, so the pattern can match in only one way, which is then the
+//! POSIX way.
 
-use alloc::{vec, vec::Vec};
+use alloc::vec::Vec;
 
+use super::parts::Part;
 use crate::id::{GroupId, NodeId};
-use crate::tree::{ByteSet, Count, Node, Set, Symbol, Tree, Unit};
-
-/// Larger patterns get no plan, since the derive turns a plan into code.
-const MAX_DEPTH: u32 = 24;
-const MAX_NODES: usize = 2000;
-
-/// A run of up to so many different bytes is taken for a number.
-const DIGITS: u32 = 10;
+use crate::tree::{ByteSet, Count, Node, Tree, Unit};
 
 /// One step of a plan. Each moves a cursor through the token.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -25,6 +20,8 @@ pub enum Step {
     Chars(usize),
     /// Goes to the next of these bytes, or to the end.
     Until(ByteSet),
+    /// Goes to the last of these bytes in the token, which has one.
+    Last(ByteSet),
     /// Goes to so many bytes before the end.
     BeforeEnd(usize),
     /// What these steps pass is an occurrence of the group.
@@ -59,25 +56,9 @@ pub struct Plan {
 impl Plan {
     /// A plan for the named groups under `body`, if there is one.
     pub fn new(tree: &Tree, body: NodeId) -> Option<Self> {
-        if tree.facts(body).depth > MAX_DEPTH {
-            return None;
-        }
         [false, true].into_iter().find_map(|ascii_only| {
-            let mut planner = Planner {
-                tree,
-                ascii_only,
-                nodes: 0,
-            };
-            let part = planner.part(body)?;
-            let mut steps = Vec::new();
-            planner.plan(
-                &part,
-                Follow {
-                    first: ByteSet::default(),
-                    bytes: Some(0),
-                },
-                &mut steps,
-            )?;
+            let part = Part::new(tree, body, ascii_only)?;
+            let mut steps = Planner { tree }.steps(&part, Follow::end())?;
             trim(&mut steps);
             Some(Self { steps, ascii_only })
         })
@@ -95,7 +76,11 @@ fn trim(steps: &mut Vec<Step>) {
                 .chain(other)
                 .any(finds_group),
             Step::While(Arm { steps, .. }) | Step::Times(_, steps) => steps.iter().any(finds_group),
-            Step::Bytes(_) | Step::Chars(_) | Step::Until(_) | Step::BeforeEnd(_) => false,
+            Step::Bytes(_)
+            | Step::Chars(_)
+            | Step::Until(_)
+            | Step::Last(_)
+            | Step::BeforeEnd(_) => false,
         }
     }
     steps.truncate(
@@ -106,146 +91,33 @@ fn trim(steps: &mut Vec<Step>) {
     );
 }
 
-/// A node, with what a plan needs to know of it.
-struct Part {
-    node: NodeId,
-    children: Vec<Part>,
-    /// The bytes that a match can start with.
-    first: ByteSet,
-    /// The bytes that any symbol of a match can start with.
-    all: ByteSet,
-    /// The length of every match, if they have one length.
-    bytes: Option<usize>,
-}
-
 /// What comes after a part, up to the end of the token.
 #[derive(Clone, Copy)]
 struct Follow {
     first: ByteSet,
+    later: ByteSet,
+    may_be_empty: bool,
     bytes: Option<usize>,
+}
+
+impl Follow {
+    fn end() -> Self {
+        Self {
+            first: ByteSet::default(),
+            later: ByteSet::default(),
+            may_be_empty: true,
+            bytes: Some(0),
+        }
+    }
 }
 
 struct Planner<'a> {
     tree: &'a Tree,
-    ascii_only: bool,
-    nodes: usize,
 }
 
 impl Planner<'_> {
     fn is_nullable(&self, part: &Part) -> bool {
         self.tree.facts(part.node).nullable.any()
-    }
-
-    fn part(&mut self, node: NodeId) -> Option<Part> {
-        self.nodes += 1;
-        if self.nodes > MAX_NODES {
-            return None;
-        }
-        let children = match self.tree.node(node) {
-            Node::Seq(..) => self.tree.items(node),
-            Node::Alt(branches) => branches.to_vec(),
-            Node::Rep(body, _) | Node::Group(body, ..) => vec![*body],
-            _ => Vec::new(),
-        };
-        let children = children
-            .into_iter()
-            .map(|child| self.part(child))
-            .collect::<Option<Vec<Part>>>()?;
-        let union = |parts: &[Part], of: fn(&Part) -> ByteSet| {
-            parts.iter().map(of).fold(ByteSet::default(), ByteSet::or)
-        };
-        let (mut first, mut all) = (
-            union(&children, |part| part.first),
-            union(&children, |part| part.all),
-        );
-        let bytes = match *self.tree.node(node) {
-            Node::Empty | Node::Assert(_) => Some(0),
-            Node::Set(set) => {
-                let (leads, bytes) = self.leads(self.tree.set(set));
-                (first, all) = (leads, leads);
-                bytes
-            }
-            Node::Seq(..) => {
-                let solid = children
-                    .iter()
-                    .position(|child| !self.is_nullable(child))
-                    .unwrap_or(children.len() - 1);
-                first = union(&children[..=solid], |part| part.first);
-                children
-                    .iter()
-                    .try_fold(0, |sum: usize, child| sum.checked_add(child.bytes?))
-            }
-            Node::Alt(_) => children[0]
-                .bytes
-                .filter(|&bytes| children.iter().all(|child| child.bytes == Some(bytes))),
-            Node::Rep(_, count) => children[0]
-                .bytes
-                .filter(|_| count.max == Some(count.min))
-                .and_then(|bytes| bytes.checked_mul(count.min as usize)),
-            Node::Group(..) => children[0].bytes,
-            Node::Encoded(spellings) if self.ascii_only => {
-                first = self.ascii_spellings(spellings);
-                all = first;
-                Some(1)
-            }
-            Node::And(..) | Node::Not(_) | Node::Project(..) | Node::Encoded(_) => {
-                (first, all) = (ByteSet::ALL, ByteSet::ALL);
-                None
-            }
-        };
-        Some(Part {
-            node,
-            children,
-            first,
-            all,
-            bytes,
-        })
-    }
-
-    /// The one-byte spellings under a [`Node::Encoded`].
-    fn ascii_spellings(&self, node: NodeId) -> ByteSet {
-        match self.tree.node(node) {
-            Node::Set(set) => self.leads(self.tree.set(*set)).0,
-            Node::Alt(spellings) => spellings.iter().fold(ByteSet::default(), |all, &one| {
-                all.or(self.ascii_spellings(one))
-            }),
-            _ => ByteSet::default(),
-        }
-    }
-
-    /// The first bytes of the symbols of `set`, and their length if they all have one.
-    fn leads(&self, set: &Set) -> (ByteSet, Option<usize>) {
-        let spell = |symbol: Symbol| match char::from_u32(symbol) {
-            Some(c) if self.tree.unit == Unit::Char => {
-                (c.encode_utf8(&mut [0; 4]).as_bytes()[0], c.len_utf8())
-            }
-            _ => (symbol as u8, 1),
-        };
-        let last = if self.ascii_only { 0x7F } else { Symbol::MAX };
-        let mut leads = ByteSet::default();
-        let mut lengths = Vec::new();
-        for interval in set
-            .intervals()
-            .iter()
-            .take_while(|interval| interval.first <= last)
-        {
-            let ((low, short), (high, long)) =
-                (spell(interval.first), spell(interval.last.min(last)));
-            // A range that leaves ASCII passes over the bytes that continue a character.
-            (low..=high)
-                .filter(|&byte| self.tree.unit == Unit::Byte || byte & 0xC0 != 0x80)
-                .for_each(|byte| leads.insert(byte));
-            lengths.extend([short, long]);
-        }
-        lengths.dedup();
-        (
-            leads,
-            if lengths.len() > 1 {
-                None
-            } else {
-                lengths.pop().or(Some(1))
-            },
-        )
     }
 
     fn plan(&self, part: &Part, follow: Follow, steps: &mut Vec<Step>) -> Option<()> {
@@ -291,13 +163,8 @@ impl Planner<'_> {
         } else if facts.min_len == facts.max_len && self.tree.unit == Unit::Char {
             facts.min_len.try_into().ok().map(Step::Chars)
         } else if part.all.meets(follow.first) {
-            None
-        } else if part.all.count() <= DIGITS && !part.all.meets(ByteSet::HIGH) {
-            // A number is short, and the loop that passes it predicts the one that parses it.
-            Some(Step::While(Arm {
-                first: part.all,
-                steps: vec![Step::Bytes(1)],
-            }))
+            let is_last = !follow.may_be_empty && !follow.first.meets(follow.later);
+            is_last.then_some(Step::Last(follow.first))
         } else {
             Some(Step::Until(follow.first))
         }
@@ -321,6 +188,8 @@ impl Planner<'_> {
                 } else {
                     item.first
                 },
+                later: item.later.or(follow.first).or(follow.later),
+                may_be_empty: follow.may_be_empty && self.is_nullable(item),
                 bytes: item
                     .bytes
                     .zip(follow.bytes)
@@ -371,7 +240,9 @@ impl Planner<'_> {
             body,
             Follow {
                 first: body.first.or(follow.first),
+                later: body.all.or(follow.first).or(follow.later),
                 bytes: None,
+                ..follow
             },
         )?;
         Some(if is_exact {

@@ -2,6 +2,7 @@
 //! `POSIX_LEX_SCALE` multiplies the inputs, and `POSIX_LEX_GRAMMARS` chooses the grammars.
 
 mod conditions;
+mod nested;
 mod subject;
 
 use std::io::{self, Read};

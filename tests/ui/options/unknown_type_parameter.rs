@@ -1,7 +1,7 @@
 use posix_lex::Lexer;
 
 #[derive(Lexer)]
-#[lexer(type N = u32)]
+#[lexer(type M = u32)]
 enum Token<N> {
     #[regex("[0-9]+")]
     Number(N),

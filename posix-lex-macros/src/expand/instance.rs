@@ -8,7 +8,7 @@ use syn::parse::Parse;
 use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, LifetimeParam};
 
 use crate::errors::{Errors, unknown};
-use crate::parse::{Options, SourceLifetime};
+use crate::parse::{Input, Options, SourceLifetime};
 
 /// How the parameters of an enum are filled in.
 pub struct Instance {
@@ -25,7 +25,40 @@ struct Fixed {
     ty: TokenStream,
 }
 
+/// The type `token`, with `'__buffer` in place of the lifetime `source`.
+pub fn for_buffer(token: TokenStream, source: &Lifetime) -> TokenStream {
+    let instance = Instance {
+        source: Lifetime::new("'__buffer", Span::call_site()),
+        renamed: Some(source.ident.clone()),
+        fixed: Vec::new(),
+    };
+    instance.fill(token)
+}
+
 impl Instance {
+    /// The instance in our own dialect, if `item` fixes a type. Lifetimes keep their names there.
+    pub fn own(item: &DeriveInput, errors: &mut Errors) -> Option<Self> {
+        let is_keyword = |tree| matches!(tree, TokenTree::Ident(word) if word == "type");
+        let lists = item
+            .attrs
+            .iter()
+            .filter_map(|it| it.meta.require_list().ok());
+        let mut options = lists
+            .filter(|list| list.path.is_ident("lexer"))
+            .flat_map(|list| list.tokens.clone());
+        let mut options = options
+            .any(is_keyword)
+            .then(|| Input::new(item, &mut Errors::default()).options)?;
+        let first = item
+            .generics
+            .lifetimes()
+            .next()
+            .map(|it| it.lifetime.clone());
+        options.logos.lifetime =
+            Some(first.map_or(SourceLifetime::Unrelated, SourceLifetime::Named));
+        Some(Self::new(&item.generics, &options, errors))
+    }
+
     pub fn new(generics: &Generics, options: &Options, errors: &mut Errors) -> Self {
         let lifetimes: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).collect();
         let is_taken = lifetimes.iter().any(|lifetime| lifetime.ident == "s");
@@ -106,7 +139,7 @@ impl Instance {
     }
 
     /// Where the result would be no Rust, `syntax` stays as it is, for the compiler to complain about.
-    fn fill_in<T: Parse + ToTokens>(&self, syntax: &mut T) {
+    pub fn fill_in<T: Parse + ToTokens>(&self, syntax: &mut T) {
         if let Ok(filled) = syn::parse2(self.fill(syntax.to_token_stream())) {
             *syntax = filled;
         }
