@@ -1,5 +1,8 @@
-//! The three formats of the `fields` benchmark. Each has one pattern, which goes to our derive, to
-//! logos and to the regex crate, and all three convert numbers with `str::parse`.
+//! The formats of the `fields` benchmark. Each has one pattern, which goes to our derive, to logos
+//! and to the regex crate. The peers convert numbers with `str::parse`.
+//!
+//! In the last three the next byte does not say where a group ends. Packages and images can even
+//! match in several ways.
 //!
 //! The callbacks for logos rely on the match: they cut at fixed offsets where they can, and
 //! otherwise look for single bytes.
@@ -169,6 +172,106 @@ fn version_from_groups<'s>(groups: Groups<'s, '_>) -> Option<Version<'s>> {
         patch: groups.get(3)?.parse().ok()?,
         tag: groups.get(4),
     })
+}
+
+format_of! {
+    Paths, "paths",
+    r"(?<dir>[a-z/]*)/(?<stem>[a-z.]+)\.(?<ext>[a-z]+)",
+    struct Path<'s> {
+        dir: &'s str,
+        stem: &'s str,
+        ext: &'s str,
+    }
+    split = split_path, groups = path_from_groups,
+}
+
+fn split_path(path: &str) -> Option<Path<'_>> {
+    let (rest, ext) = cut_last(path, b'.')?;
+    let (dir, stem) = cut_last(rest, b'/')?;
+    Some(Path { dir, stem, ext })
+}
+
+fn path_from_groups<'s>(groups: Groups<'s, '_>) -> Option<Path<'s>> {
+    Some(Path {
+        dir: groups.get(1)?,
+        stem: groups.get(2)?,
+        ext: groups.get(3)?,
+    })
+}
+
+format_of! {
+    Packages, "packages",
+    r"(?<name>[a-z0-9-]+)-(?<version>[0-9][a-z0-9.-]*)\.(?<arch>[a-z0-9_]+)",
+    struct Package<'s> {
+        name: &'s str,
+        version: &'s str,
+        arch: &'s str,
+    }
+    split = split_package, groups = package_from_groups,
+}
+
+/// The name is as long as it can be: up to the last `-` in front of a digit and before any dot.
+fn split_package(package: &str) -> Option<Package<'_>> {
+    let (rest, arch) = cut_last(package, b'.')?;
+    let dotless = cut(rest, b'.').map_or(rest, |(front, _)| front);
+    let mut pairs = dotless.as_bytes().windows(2);
+    let at = pairs.rposition(|pair| pair[0] == b'-' && pair[1].is_ascii_digit())?;
+    Some(Package {
+        name: &rest[..at],
+        version: &rest[at + 1..],
+        arch,
+    })
+}
+
+fn package_from_groups<'s>(groups: Groups<'s, '_>) -> Option<Package<'s>> {
+    Some(Package {
+        name: groups.get(1)?,
+        version: groups.get(2)?,
+        arch: groups.get(3)?,
+    })
+}
+
+format_of! {
+    Images, "images",
+    "(?:(?<registry>[a-z0-9.-]+(?::[0-9]+)?)/)?(?<name>[a-z0-9/-]+)(?::(?<tag>[a-z0-9.-]+))?",
+    struct Image<'s> {
+        registry: Option<&'s str>,
+        name: &'s str,
+        tag: Option<&'s str>,
+    }
+    split = split_image, groups = image_from_groups,
+}
+
+fn split_image(image: &str) -> Option<Image<'_>> {
+    let (registry, rest) = match cut(image, b'/') {
+        Some((registry, rest))
+            if !registry.is_empty() && !rest.is_empty() && !rest.starts_with(':') =>
+        {
+            (Some(registry), rest)
+        }
+        _ => (None, image),
+    };
+    let (name, tag) = cut(rest, b':').map_or((rest, None), |(name, tag)| (name, Some(tag)));
+    Some(Image {
+        registry,
+        name,
+        tag,
+    })
+}
+
+fn image_from_groups<'s>(groups: Groups<'s, '_>) -> Option<Image<'s>> {
+    Some(Image {
+        registry: groups.get(1),
+        name: groups.get(2)?,
+        tag: groups.get(3),
+    })
+}
+
+/// `rsplit_once` for a separator that is a few bytes from the end.
+#[inline]
+fn cut_last(text: &str, separator: u8) -> Option<(&str, &str)> {
+    let at = text.bytes().rposition(|byte| byte == separator)?;
+    Some((&text[..at], &text[at + 1..]))
 }
 
 /// `split_once` for a separator that is a few bytes away, where a plain loop is fastest.

@@ -88,7 +88,10 @@ pub fn run(options: &Options) -> Result<()> {
     let table = Table::start(caption, 10, &head)?;
     row::<formats::Requests>(&table, options, samples::request)?;
     row::<formats::Dates>(&table, options, samples::date)?;
-    row::<formats::Versions>(&table, options, samples::version)
+    row::<formats::Versions>(&table, options, samples::version)?;
+    row::<formats::Paths>(&table, options, samples::path)?;
+    row::<formats::Packages>(&table, options, samples::package)?;
+    row::<formats::Images>(&table, options, samples::image)
 }
 
 fn row<F: Format>(table: &Table, options: &Options, line: samples::Line) -> Result<()> {

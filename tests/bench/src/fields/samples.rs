@@ -75,6 +75,40 @@ pub fn version(random: &mut Rng) -> String {
     )
 }
 
+pub fn path(random: &mut Rng) -> String {
+    let extension = pick(random, &["rs", "c", "md", "html", "tar.gz", "min.js"]);
+    format!("/{}.{extension}", words(random, 5, "/"))
+}
+
+/// The name of a package's file, such as `gtk-doc-1.33.2-4.noarch`.
+pub fn package(random: &mut Rng) -> String {
+    let series = pick(random, &["", "", "", "", "2", "-3"]);
+    let arch = pick(random, &["x86_64", "x86_64", "noarch", "aarch64"]);
+    let name = words(random, 3, "-");
+    format!("{name}{series}-{}.{arch}", version(random))
+}
+
+/// A reference to a container image, such as `registry.example:5000/team/tool:1.2.3`.
+pub fn image(random: &mut Rng) -> String {
+    let registry = match random.u8(..4) {
+        0 => String::new(),
+        1 => format!("{}.example:{}/", word(random), random.u16(1024..)),
+        _ => format!("{}.example/", word(random)),
+    };
+    let tag = match random.u8(..4) {
+        0 => String::new(),
+        1 => ":latest".to_owned(),
+        _ => format!(":{}", version(random)),
+    };
+    format!("{registry}{}{tag}", words(random, 3, "/"))
+}
+
+/// From one to `most` words.
+fn words(random: &mut Rng, most: u8, separator: &str) -> String {
+    let count = random.u8(1..=most);
+    Vec::from_iter((0..count).map(|_| word(random))).join(separator)
+}
+
 /// A number of up to `digits` digits, with short ones as likely as long ones.
 fn number(random: &mut Rng, digits: u32) -> u32 {
     let limit = 10_u32.pow(random.u32(1..=digits));
