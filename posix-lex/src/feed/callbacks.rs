@@ -142,7 +142,7 @@ impl<T: AnyStreamable> Lexing<T> {
                 Next::End => Step::Skip,
             };
             let made = item(step).map(|item| (item, scanner.span()));
-            scanner.drain(|item, span| queued.push_back((item, span)));
+            scanner.drain(queued);
             made
         })
     }

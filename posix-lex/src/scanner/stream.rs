@@ -43,12 +43,12 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Hands `sink` all that is queued.
+    /// Moves all that is queued to `sink`. With a closure in its place, rustc 1.95 crashes when it optimises.
     #[inline(always)]
-    pub(crate) fn drain(&mut self, mut sink: impl FnMut(Result<T, T::Error>, crate::Span)) {
+    pub(crate) fn drain(&mut self, sink: &mut impl Extend<(Result<T, T::Error>, crate::Span)>) {
         while self.has_queued() {
             if let Some(item) = self.dequeue() {
-                sink(item, self.span());
+                sink.extend([(item, self.span())]);
             }
         }
     }
