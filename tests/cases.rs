@@ -157,3 +157,22 @@ case! { an_exponential_automaton_is_never_built:
         assert_eq!(pieces::<Token>(&format!("{word}b")), [&word, "!b"]);
     }
 }
+
+/// Before Rust 1.90 such a constant is error E0080. The auto trait `RefUnwindSafe` looks for an `UnsafeCell`
+/// through every field and reference, as those compilers do.
+#[test]
+fn no_emitted_constant_leads_to_memory_that_changes() {
+    use posix_lex::__private::{Derived, Masks};
+
+    #[derive(Lexer)]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    fn holds_no_cell<T: std::panic::RefUnwindSafe>(_: Option<T>) {}
+    holds_no_cell(Some(Token::__SPEC));
+    holds_no_cell(None::<Masks<true>>);
+    // The function that stands in for the reference gives the same room each time.
+    let decoded = Token::__SPEC.decoded;
+    assert!(std::ptr::eq(decoded(), decoded()));
+}

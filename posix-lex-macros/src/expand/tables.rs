@@ -46,9 +46,9 @@ pub fn statics(
     );
     let groups_look_ahead = numbers(super::streams::groups_look_ahead(input, rules).into_iter());
     let encoded = Literal::byte_string(&encoding::encode(rules));
+    let decoded = decoded(rt);
     quote! {
         #tables
-        static __POSIX_LEX_DECODED: #rt::Decoded = #rt::Decoded::new();
         static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec {
             automaton: #rt::Automaton::#automaton #conditions,
             names: &[#(#names),*],
@@ -62,17 +62,23 @@ pub fn statics(
             groups_look_ahead: #groups_look_ahead,
             skips_bom: #skips_bom,
             encoded: #encoded,
-            decoded: &__POSIX_LEX_DECODED,
+            decoded: #decoded,
         };
     }
 }
 
 /// A `Spec` for a lexer with mistakes. It only has to get past the type checker.
 pub fn stub(rt: &TokenStream) -> TokenStream {
-    quote! {
+    let decoded = decoded(rt);
+    quote!(static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec::without_rules(#decoded);)
+}
+
+/// The function that gives the only static that changes. That lies inside it, where no constant can name it.
+fn decoded(rt: &TokenStream) -> TokenStream {
+    quote!(|| {
         static __POSIX_LEX_DECODED: #rt::Decoded = #rt::Decoded::new();
-        static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec::without_rules(&__POSIX_LEX_DECODED);
-    }
+        &__POSIX_LEX_DECODED
+    })
 }
 
 fn tables(tables: &Tables, rt: &TokenStream) -> TokenStream {

@@ -94,8 +94,9 @@ pub struct Spec {
     pub skips_bom: bool,
     /// Its patterns.
     pub encoded: &'static [u8],
-    /// Those patterns once they are decoded.
-    pub decoded: &'static Decoded,
+    /// Those patterns once they are decoded. A function, because a constant refers to the `Spec`, and before
+    /// Rust 1.90 no constant may lead to memory that changes.
+    pub decoded: fn() -> &'static Decoded,
 }
 
 /// Room for what is worked out about a lexer at run time. It is apart from the [`Spec`] so that the optimiser
@@ -118,7 +119,7 @@ impl Decoded {
 
 impl Spec {
     /// Stands in for a lexer whose derive has reported mistakes.
-    pub const fn without_rules(decoded: &'static Decoded) -> Self {
+    pub const fn without_rules(decoded: fn() -> &'static Decoded) -> Self {
         let automaton = Automaton::derivatives::<false>();
         Self {
             automaton,
@@ -172,7 +173,7 @@ impl Spec {
 
     /// The patterns, decoded when they are first needed.
     pub(crate) fn engine(&self) -> &Arc<Engine> {
-        self.decoded.engine.call_once(|| {
+        (self.decoded)().engine.call_once(|| {
             let rules = posix_lex_core::encoding::decode(self.encoded);
             Arc::new(Engine::new(
                 rules.expect("the derive and the runtime are of one version"),
@@ -183,7 +184,7 @@ impl Spec {
     /// From where `input` can be split into tokens, if one pass can tell.
     pub(crate) fn rests(&self, input: &[u8], failed: Conditions) -> Option<Rests> {
         let tables = self.tables_for(failed)?;
-        (self.decoded.backwards.lease(Backwards::default)).rests(tables, input)
+        ((self.decoded)().backwards.lease(Backwards::default)).rests(tables, input)
     }
 
     #[inline]
