@@ -10,6 +10,11 @@ pub const MAX_PATTERN_LENGTH: usize = 1 << 20;
 /// two nodes.
 pub const MAX_PATTERN_SIZE: usize = 1 << 18;
 
+/// Limit: the ranges of characters that are handled to work out the classes of one pattern.
+///
+/// A class counts once, however often it is written. `[a-z_]` takes two, and a class with `\w` in it about 800.
+pub const MAX_CLASS_RANGES: usize = 1 << 23;
+
 /// Limit: how deep groups, repetitions, sequences, alternations and subpatterns nest. A subpattern
 /// counts as two levels.
 pub const MAX_NESTING: u32 = 250;
@@ -61,6 +66,10 @@ pub const COMPARISON_BUDGET: u64 = 10_000_000;
 /// Budget: the bytes of derivatives that one cache holds before it is cleared, unless changed with
 /// [`Regex::with_cache_budget`](crate::Regex::with_cache_budget).
 pub const CACHE_BUDGET: usize = 8 << 20;
+
+/// Budget: the caches of one kind that a lexer, [`Regex`](crate::Regex) or [`Grammar`](crate::Grammar) keeps
+/// while they are not in use.
+pub const POOL_BUDGET: usize = 16;
 
 /// Budget: the states that [`Regex::to_dot`](crate::Regex::to_dot) draws.
 pub const DOT_BUDGET: usize = 500;

@@ -5,7 +5,9 @@ use core::ops::{Deref, DerefMut};
 
 use spin::mutex::SpinMutex;
 
-/// The caches that are not in use.
+use crate::limits::POOL_BUDGET;
+
+/// The caches that are not in use, up to [`POOL_BUDGET`] of them.
 #[derive(Debug)]
 pub struct Pool<T>(SpinMutex<Vec<Box<T>>>);
 
@@ -30,7 +32,7 @@ impl<T> Pool<T> {
     }
 }
 
-/// A cache in use, which goes back to its pool when dropped.
+/// A cache in use, which goes back to its pool when dropped, if there is room.
 #[derive(Debug)]
 pub struct Lease<'a, T> {
     item: Option<Box<T>>,
@@ -62,7 +64,11 @@ impl<'a, T> Lease<'a, T> {
 
     #[inline(never)]
     fn give_back(&mut self) {
-        self.pool.0.lock().extend(self.item.take());
+        let mut idle = self.pool.0.lock();
+        // One too many is dropped with the lease, when the lock is no longer held.
+        if idle.len() < POOL_BUDGET {
+            idle.extend(self.item.take());
+        }
     }
 }
 

@@ -4,6 +4,7 @@
 use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
+use super::partition::Partition;
 use crate::id::ClassId;
 use crate::tree::{Interval, Kind, Set, Symbol, Tree, Unit};
 
@@ -41,17 +42,9 @@ impl Alphabet {
             &[]
         };
         let sets: Vec<&Set> = tree.sets().iter().chain(seen).collect();
-        let mut starts = vec![0];
-        for set in &sets {
-            for interval in set.intervals() {
-                starts.push(interval.first);
-                starts.push(interval.after());
-            }
-        }
-        starts.sort_unstable();
-        starts.dedup();
-        starts.retain(|&start| start <= tree.unit.last());
-        let classes = partition(&starts, &sets);
+        let Partition {
+            starts, classes, ..
+        } = Partition::new(&sets, tree.unit);
 
         let mut examples: Vec<Symbol> = Vec::new();
         for (index, (&start, &class)) in starts.iter().zip(&classes).enumerate() {
@@ -146,44 +139,6 @@ fn intervals_at(
         }
         interval
     })
-}
-
-/// The class of each interval, numbered by first appearance.
-fn partition(starts: &[Symbol], sets: &[&Set]) -> Vec<u32> {
-    let mut classes = vec![0; starts.len()];
-    // Where the current set moves the members of each class; stale if below `fresh`.
-    let mut moved_to = vec![0];
-    for set in sets {
-        let mut cuts = Vec::new();
-        let mut covered = 0;
-        for interval in set.intervals() {
-            let [from, to] = [interval.first, interval.after()]
-                .map(|end| starts.partition_point(|&start| start < end));
-            cuts.extend([from, to]);
-            covered += to - from;
-        }
-        if covered > starts.len() / 2 {
-            // The complement splits the classes in the same way, in fewer steps.
-            cuts.insert(0, 0);
-            cuts.push(starts.len());
-        }
-        let fresh = moved_to.len();
-        for &[from, to] in cuts.as_chunks().0 {
-            for class in &mut classes[from..to] {
-                if moved_to[*class] < fresh {
-                    moved_to[*class] = moved_to.len();
-                    moved_to.push(0);
-                }
-                *class = moved_to[*class];
-            }
-        }
-    }
-    let mut numbers = vec![None; moved_to.len()];
-    let mut next = 0..;
-    classes
-        .into_iter()
-        .filter_map(|class| *numbers[class].get_or_insert_with(|| next.next()))
-        .collect()
 }
 
 fn kind_of(symbol: Symbol, tree: &Tree) -> Kind {

@@ -13,6 +13,7 @@ mod explore;
 mod lazy;
 mod minimise;
 mod outcomes;
+mod partition;
 mod tables;
 
 use alloc::vec::Vec;

@@ -5,7 +5,7 @@ use alloc::{format, string::String, sync::Arc, vec, vec::Vec};
 use super::Regex;
 use crate::automaton::{Entry, Explorer, Move, Program, Search, Verdict};
 use crate::id::{ModeId, NodeId};
-use crate::limits::{COMPARISON_BUDGET, MAX_PATTERN_SIZE};
+use crate::limits::{COMPARISON_BUDGET, MAX_PATTERN_LENGTH, MAX_PATTERN_SIZE};
 use crate::rules::{Pattern, Rule, Rules};
 use crate::syntax::{self, PatternError, PatternErrorKind};
 use crate::tree::{Interval, Kind, Node, Preimage, Set, Tree, Unit};
@@ -202,10 +202,12 @@ fn combine<const N: usize>(
             &operand.text,
         ));
     }
-    let text = format!(
-        "{name}({})",
-        operands.map(|operand| &*operand.text).join(", ")
-    );
+    // Combining a regex with itself doubles its text, and blanks and comments count towards no other limit.
+    let texts = operands.map(|operand| match &*operand.text {
+        text if text.len() > MAX_PATTERN_LENGTH => "...",
+        text => text,
+    });
+    let text = format!("{name}({})", texts.join(", "));
     let (mut tree, mut groups) = (Tree::new(Unit::Char), 0);
     let bodies = operands.map(|operand| {
         let body = tree.append(operand.tree(), operand.pattern().body, groups);

@@ -3,12 +3,16 @@
 //! An outcome is kept only at *checkpoints*, one every `spacing` bytes, and only once a scan has run
 //! well past its last match. So ordinary input leaves the memo empty, and a scan that has joined an
 //! earlier one stops at the next checkpoint.
+//!
+//! A state that recurs takes one bit for each checkpoint. So even if every state fails everywhere, the memo stays
+//! within its memory with checkpoints that are fewer bytes apart than there are states.
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::Match;
 use crate::automaton::Entry;
+use crate::limits::STATE_BUDGET;
 use crate::terms::Fingerprint;
 
 /// A scan that ends within this many bytes of its last match is not worth remembering.
@@ -17,8 +21,23 @@ pub const SHORT_OVERSHOOT: usize = 16;
 /// The bytes between checkpoints at first. A power of two, and longer than any character.
 const FIRST_SPACING: usize = 32;
 
-/// The memo may hold this many outcomes, or one for every [`FIRST_SPACING`] bytes of input.
-const MIN_CAPACITY: usize = 4096;
+/// The checkpoints of a page.
+const PAGE: usize = 256;
+
+/// The bytes that a row takes in a tree whose nodes are half full, as they are if keys come in order.
+const ROW_BYTES: usize = 128;
+
+/// The bytes that a visit takes on the trail, with the room to grow.
+const VISIT_BYTES: usize = size_of::<Visit>() * 5 / 4;
+
+/// The bytes that the memo may take for each byte of the input.
+const BYTES_PER_BYTE: usize = 2;
+
+/// The rows that it may have if one page covers the input: enough for each state of a table to match and to fail.
+const ROWS_OF_ONE_PAGE: usize = 2 * STATE_BUDGET;
+
+/// The memo may hold this many endings besides, or one for every [`FIRST_SPACING`] bytes of input.
+const MIN_ENDINGS: usize = 4096;
 
 /// A state at a checkpoint.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,13 +55,49 @@ pub(super) enum Outcome {
     Starves,
 }
 
+/// One state in one page.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Row {
+    page: usize,
+    state: Fingerprint,
+}
+
+/// A set of states at checkpoints, which are numbered from the start of the input.
+#[derive(Clone, Debug, Default)]
+struct Visits(BTreeMap<Row, [u64; PAGE / 64]>);
+
+impl Visits {
+    fn contains(&self, state: Fingerprint, checkpoint: usize) -> bool {
+        let (page, bit) = (checkpoint / PAGE, checkpoint % PAGE);
+        let row = self.0.get(&Row { page, state });
+        row.is_some_and(|words| words[bit / 64] >> (bit % 64) & 1 != 0)
+    }
+
+    fn insert(&mut self, state: Fingerprint, checkpoint: usize) {
+        let (page, bit) = (checkpoint / PAGE, checkpoint % PAGE);
+        self.0.entry(Row { page, state }).or_default()[bit / 64] |= 1 << (bit % 64);
+    }
+
+    /// Keeps every other checkpoint, and numbers them anew.
+    fn halve(&mut self) {
+        for (Row { page, state }, words) in core::mem::take(&mut self.0) {
+            for (index, word) in words.into_iter().enumerate() {
+                let mut even = word & 0x5555_5555_5555_5555;
+                while even != 0 {
+                    let bit = index * 64 + even.trailing_zeros() as usize;
+                    self.insert(state, (page * PAGE + bit) / 2);
+                    even &= even - 1;
+                }
+            }
+        }
+    }
+}
+
 /// The outcomes of earlier scans of one input.
 #[derive(Clone, Debug)]
 pub struct Memo {
-    /// Whether a scan matched after this visit.
-    outcomes: BTreeMap<Visit, bool>,
-    /// The visits after which a lookahead starved, when the input had `starved_len` bytes.
-    starved: BTreeSet<Visit>,
+    /// The visits with each [`Outcome`]. Those that starved did so when the input had `starved_len` bytes.
+    outcomes: [Visits; 3],
     starved_len: usize,
     /// The visits of the scans in progress since their last match.
     pub(super) trail: Vec<Visit>,
@@ -60,8 +115,7 @@ pub struct Memo {
 impl Default for Memo {
     fn default() -> Self {
         Self {
-            outcomes: BTreeMap::new(),
-            starved: BTreeSet::new(),
+            outcomes: Default::default(),
             starved_len: 0,
             trail: Vec::new(),
             endings: BTreeMap::new(),
@@ -74,14 +128,18 @@ impl Default for Memo {
 }
 
 impl Memo {
+    fn with(&self, outcome: Outcome) -> &Visits {
+        &self.outcomes[outcome as usize]
+    }
+
     /// Whether nothing has been remembered.
     pub fn is_empty(&self) -> bool {
-        self.outcomes.is_empty()
+        self.with(Outcome::Matches).0.is_empty() && self.with(Outcome::Fails).0.is_empty()
     }
 
     /// Whether it holds lookaheads that starved on `len` bytes, which a longer input would make it forget.
     pub fn has_starved_on(&self, len: usize) -> bool {
-        self.starved_len == len && !self.starved.is_empty()
+        self.starved_len == len && !self.with(Outcome::Starves).0.is_empty()
     }
 
     /// The first checkpoint after `at`. A scan visits it at the first symbol that starts there or later.
@@ -90,14 +148,26 @@ impl Memo {
         (at | (self.spacing - 1)) + 1
     }
 
+    /// The number of the checkpoint of `visit`, unless they have moved apart since and that one is gone.
+    fn checkpoint(&self, visit: &Visit) -> Option<usize> {
+        let is_kept = visit.at & (self.spacing - 1) < char::MAX.len_utf8();
+        is_kept.then(|| visit.at >> self.spacing.trailing_zeros())
+    }
+
     /// What became of an earlier scan after `visit`. `partial_len` is the length of an input that may go on.
     pub(super) fn outcome(&self, visit: &Visit, partial_len: Option<usize>) -> Option<Outcome> {
-        match self.outcomes.get(visit) {
-            Some(true) => Some(Outcome::Matches),
-            Some(false) => Some(Outcome::Fails),
-            None => (partial_len == Some(self.starved_len) && self.starved.contains(visit))
-                .then_some(Outcome::Starves),
+        let checkpoint = self.checkpoint(visit)?;
+        let mut all = [Outcome::Fails, Outcome::Matches, Outcome::Starves].into_iter();
+        all.find(|&outcome| self.with(outcome).contains(visit.state, checkpoint))
+            .filter(|&outcome| outcome != Outcome::Starves || partial_len == Some(self.starved_len))
+    }
+
+    /// Adds `visit` to the trail, which grows by a quarter at a time since it can be as long as the input.
+    pub(super) fn note(&mut self, visit: Visit) {
+        if self.trail.len() == self.trail.capacity() {
+            self.trail.reserve_exact(4.max(self.trail.len() / 4));
         }
+        self.trail.push(visit);
     }
 
     /// Ends the trail from `floor` on, of a scan from `entry` that has starved on `len` bytes. Only after a
@@ -108,46 +178,64 @@ impl Memo {
             return self.trail.truncate(floor);
         }
         if core::mem::replace(&mut self.starved_len, len) != len {
-            self.starved.clear();
+            self.outcomes[Outcome::Starves as usize].0.clear();
         }
-        for visit in self.trail.drain(floor..) {
-            self.horizon = self.horizon.max(visit.at);
-            self.starved.insert(visit);
-        }
-        self.thin_out(len);
+        self.record(floor, Outcome::Starves, len);
     }
 
     /// Gives the visits of the trail from `floor` on their outcome, in an input of `len` bytes.
     #[cold]
-    pub(super) fn record(&mut self, floor: usize, matched: bool, len: usize) {
-        for visit in self.trail.drain(floor..) {
-            self.horizon = self.horizon.max(visit.at);
-            self.outcomes.insert(visit, matched);
+    pub(super) fn record(&mut self, floor: usize, outcome: Outcome, len: usize) {
+        let spacing = self.spacing;
+        for index in floor..self.trail.len() {
+            let visit = self.trail[index];
+            if let Some(checkpoint) = self.checkpoint(&visit) {
+                self.horizon = self.horizon.max(visit.at);
+                self.outcomes[outcome as usize].insert(visit.state, checkpoint);
+                self.thin_out(len);
+            }
         }
-        self.thin_out(len);
+        self.trail.truncate(floor);
+        if self.spacing != spacing {
+            self.trail.shrink_to_fit();
+        }
     }
 
     /// Gives the visits that were passed the `last` match of their scan, in an input of `len` bytes.
     #[cold]
     pub(super) fn record_ending(&mut self, last: Option<Match>, len: usize) {
-        for visit in self.passed.drain(..) {
-            if let Some(last) = last.filter(|last| visit.at <= last.end) {
+        while let Some(visit) = self.passed.pop() {
+            if let Some(last) = last.filter(|last| visit.at <= last.end)
+                && self.checkpoint(&visit).is_some()
+            {
                 self.endings.insert(visit, last);
+                self.thin_out(len);
             }
         }
-        self.thin_out(len);
     }
 
     fn thin_out(&mut self, len: usize) {
-        // A checkpoint holds each state once at most, so the spacing stays within a constant of the
-        // grammar, and with it the time per byte.
-        let capacity = MIN_CAPACITY.max(len / FIRST_SPACING);
-        while self.outcomes.len() + self.starved.len() + self.endings.len() > capacity {
+        while self.is_full(len) {
             self.spacing *= 2;
-            let stays = |visit: &Visit| visit.at % self.spacing < char::MAX.len_utf8();
-            self.outcomes.retain(|visit, _| stays(visit));
-            self.endings.retain(|visit, _| stays(visit));
-            self.starved.retain(stays);
+            self.outcomes.iter_mut().for_each(Visits::halve);
+            let mut endings = core::mem::take(&mut self.endings);
+            endings.retain(|visit, _| self.checkpoint(visit).is_some());
+            self.endings = endings;
         }
+    }
+
+    /// Whether the checkpoints have to move apart. A page has one row for each state at most, so the spacing
+    /// stays within a constant of the grammar, and with it the time per byte.
+    fn is_full(&self, len: usize) -> bool {
+        if self.endings.len() > MIN_ENDINGS.max(len / FIRST_SPACING) {
+            return true;
+        }
+        let rows: usize = self.outcomes.iter().map(|visits| visits.0.len()).sum();
+        let checkpoints = len / self.spacing;
+        if checkpoints < PAGE {
+            return rows > ROWS_OF_ONE_PAGE;
+        }
+        let room = len.saturating_mul(BYTES_PER_BYTE);
+        rows > room.saturating_sub(checkpoints * VISIT_BYTES) / ROW_BYTES
     }
 }

@@ -250,7 +250,12 @@ impl<'a> Scan<'a> {
             if !joined && !matched {
                 self.memo.barrier = Some(at);
             }
-            self.memo.record(floor, matched, self.input.len());
+            let outcome = if matched {
+                Outcome::Matches
+            } else {
+                Outcome::Fails
+            };
+            self.memo.record(floor, outcome, self.input.len());
         }
         if stop == Stop::Last {
             self.remember(best);
@@ -309,7 +314,7 @@ impl<'a> Scan<'a> {
             None
         };
         if is_long && known.is_none() {
-            self.memo.trail.push(visit);
+            self.memo.note(visit);
         }
         known
     }
