@@ -158,6 +158,32 @@ case! { an_exponential_automaton_is_never_built:
     }
 }
 
+case! { the_opening_of_one_of_our_groups_is_only_characters_in_a_class:
+    #[lexer(subpattern a = "x")]
+    enum Token { #[regex("[(?!-/]+")] Signs, #[regex("[(?<a]>")] Tag, #[regex("([(?&a]b)(?&a)")] Pair }
+    { assert_eq!(pieces::<Token>("!#/<>abx"), ["!#/", "<>", "abx"]) }
+}
+
+case! { a_byte_after_a_backslash_is_that_byte:
+    #[lexer(utf8 = false)]
+    enum Token { #[regex(b"\\\xFF")] Byte, #[regex(b"\\\\\xFE[\\\xFD]")] Pair, #[token(b"\\\xFC")] Fixed }
+    {
+        assert!(Token::lexer(b"\xFF\\\xFE\xFD\\\xFC").eq([Token::Byte, Token::Pair, Token::Fixed].map(Ok)));
+        assert!(Token::lexer(br"\xFF").all(|item| item.is_err()));
+    }
+}
+
+case! { cfg_may_remove_all_the_rules_of_a_mode:
+    #[allow(deprecated_in_future)]
+    #[lexer(modes(Code, Unused, Entered))]
+    enum Token {
+        #[regex("[a-z]+")] Word,
+        #[token("<", switch = Entered)] Open,
+        #[cfg(any())] #[token("x", mode(Unused, Entered))] X,
+    }
+    { assert_eq!(pieces::<Token>("ab<x y"), ["ab", "<", "!x y"]) }
+}
+
 /// Before Rust 1.90 such a constant is error E0080. The auto trait `RefUnwindSafe` looks for an `UnsafeCell`
 /// through every field and reference, as those compilers do.
 #[test]

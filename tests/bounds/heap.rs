@@ -9,7 +9,8 @@ pub struct Usage {
     pub allocations: usize,
     /// The most bytes that it held at once.
     pub peak: isize,
-    held: isize,
+    /// The bytes that it left behind.
+    pub held: isize,
 }
 
 const NOTHING: Usage = Usage {

@@ -10,6 +10,7 @@ use posix_lex_core::tree::Unit;
 
 use crate::heap::measure;
 use crate::on_small_stack;
+use crate::patterns::distinct;
 
 #[track_caller]
 fn assert_past(limit: &str, build: impl FnOnce() -> Option<PatternError> + Send) {
@@ -51,6 +52,50 @@ fn the_size_of_a_pattern_is_limited() {
         .unwrap()
         .matches(&literal)));
     assert_refused("MAX_PATTERN_SIZE", &(literal + "a"));
+}
+
+#[test]
+fn the_classes_of_a_pattern_are_limited() {
+    let class = |c| format!(r"[\w{c}]");
+    assert_refused("MAX_CLASS_RANGES", &distinct(60_000, class));
+    // As the error advises.
+    let regex = Regex::new(&distinct(12_000, |c| format!(r"(?:\w|{c})"))).unwrap();
+    assert!(regex.find("a").is_none());
+    assert!(
+        Regex::new(&distinct(100, class))
+            .unwrap()
+            .matches(&"é".repeat(100))
+    );
+}
+
+#[test]
+fn a_pattern_ten_times_past_a_limit_is_refused_in_the_same_memory() {
+    assert_refused("MAX_PATTERN_LENGTH", &"a".repeat(10 * MAX_PATTERN_LENGTH));
+    // No text is that many nodes and within the limit on length. This is eight times as many.
+    assert_refused("MAX_PATTERN_SIZE", &"a".repeat(MAX_PATTERN_LENGTH));
+    assert_refused("MAX_REPETITION", &format!("a{{{}}}", 10 * MAX_REPETITION));
+    assert_refused(
+        "MAX_DERIVATIVE_SIZE",
+        &format!(".*a{{{}}}", 10 * MAX_DERIVATIVE_SIZE),
+    );
+}
+
+#[test]
+fn no_shape_of_the_longest_pattern_takes_more_than_400_mb_to_parse() {
+    // A power of two, so that vectors are as full as they are at the whole length.
+    let part = if cfg!(debug_assertions) { 64 } else { 1 };
+    for unit in [
+        "(", "[", "(a)", "(?~", "(?=a)", "(?<a>)", "a|", "|", "a*", "[a]", r"\b", "a*?",
+    ] {
+        let pattern = unit.repeat(MAX_PATTERN_LENGTH / part / unit.len());
+        let usage = measure(|| {
+            _ = Parser::new(Unit::Char).pattern(&Source::regex(&pattern).into(), Default::default())
+        });
+        assert!(
+            usage.peak < 400_000_000 / part as isize,
+            "{unit}: {usage:?}"
+        );
+    }
 }
 
 #[test]

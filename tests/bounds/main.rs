@@ -5,6 +5,7 @@ mod driving;
 mod heap;
 mod limits;
 mod memory;
+mod patterns;
 mod stack;
 mod steering;
 mod streams;

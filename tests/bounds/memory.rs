@@ -211,3 +211,36 @@ fn a_stream_is_not_held_in_memory() {
 fn a_gigabyte_is_lexed_from_a_stream_in_under_20_mb() {
     assert!(streamed(1 << 30) < 20 * MB);
 }
+
+#[test]
+fn tokenize_holds_its_tokens_once_or_with_callbacks_twice() {
+    #[derive(Lexer)]
+    #[lexer(skip " ")]
+    enum Plain {
+        #[token("a")]
+        A,
+        #[token("b")]
+        B,
+    }
+    #[derive(Lexer)]
+    #[lexer(skip " ")]
+    enum Called {
+        #[token("a")]
+        A,
+        #[token("b", |_| true)]
+        B,
+    }
+    for count in [1 << 14, 1 << 18] {
+        // At a power of two the result has no room to spare. The draft may have as much again.
+        let (text, once) = (
+            "a ".repeat(count),
+            (count * size_of::<(Called, Span)>()) as isize,
+        );
+        let plain = measure(|| assert_eq!(Plain::tokenize(&text).unwrap().len(), count));
+        let called = measure(|| assert_eq!(Called::tokenize(&text).unwrap().len(), count));
+        assert!(
+            plain.peak <= once + 1000 && called.peak <= 3 * once + 1000,
+            "{plain:?}, {called:?}"
+        );
+    }
+}

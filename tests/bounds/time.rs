@@ -113,6 +113,20 @@ fn derived_lexers_are_linear_even_if_every_token_bumps_peeks_clones_or_morphs() 
 }
 
 #[test]
+fn ten_times_the_hostile_text_costs_no_more_for_each_byte() {
+    for Pumped { unit, end } in HOSTILE {
+        let [usual, large] = [3200, 32_000].map(|len| {
+            let text = unit.repeat(len / unit.len()) + end;
+            meddled::<Tabled>(&text, |scanner| scanner) / len
+        });
+        assert!(
+            large <= 2 * usual + 2,
+            "{unit}: {usual} steps, then {large}"
+        );
+    }
+}
+
+#[test]
 fn two_lexers_that_take_turns_each_remember_their_failures() {
     for text in HOSTILE {
         assert_linear("turns", text, |text| {

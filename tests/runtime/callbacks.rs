@@ -192,3 +192,44 @@ fn an_error_type_that_a_closure_leaves_open_is_the_lexers() {
         1..4
     );
 }
+
+#[test]
+fn a_variant_with_one_field_takes_whole_tokens_and_still_settles_an_open_type() {
+    use posix_lex::{Filter, Scanner, Skip};
+
+    fn small(s: &mut Scanner<'_, Number>) -> Result<Number, std::num::ParseIntError> {
+        let number: u16 = s.slice().parse()?;
+        Ok(number.try_into().map_or(Number::Big, Number::Int))
+    }
+
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Number {
+        #[regex("[0-9]+", small)]
+        #[token("a", |_| Some(Number::Big))]
+        #[token("b", |_| Filter::Emit(Number::Big))]
+        #[token("c", |_| Ok(Filter::Emit(Number::Big)))]
+        #[token("d", |_| Ok(Skip))]
+        #[regex("e.", |s| s.slice()[1..].parse().ok())]
+        #[token("f", |_| Filter::Emit(Default::default()))]
+        #[regex("g.", |s| s.slice()[1..].parse().map(Filter::Emit))]
+        Int(u8),
+        #[token("h", |_| Ok(Skip))]
+        Marker(Skip),
+        Big,
+    }
+    use Number::*;
+    let tokens = [
+        Int(7),
+        Big,
+        Big,
+        Big,
+        Big,
+        Int(1),
+        Int(0),
+        Int(2),
+        Marker(Skip),
+    ];
+    assert!(Number::lexer("7 300 a b c d e1 f g2 h").eq(tokens.map(Ok)));
+    assert_eq!(Number::tokenize("1 99999").unwrap_err().span(), 2..7);
+}

@@ -5,6 +5,7 @@ mod eof;
 mod field_types;
 mod fields;
 mod introduction;
+mod lifetimes;
 mod locations;
 mod lookahead;
 mod macros;

@@ -5,6 +5,7 @@
 mod bom;
 mod callbacks;
 mod cuts;
+mod empty;
 mod linear;
 mod prompt;
 mod scripted;

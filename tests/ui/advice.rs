@@ -16,13 +16,88 @@ macro_rules! fixed {
 
 #[test]
 fn lazy_quantifier() {
-    fixed!({ #[regex("<!--(?~-->)-->")] C, #[token("x")] X } "<!--a-->x<!--b--->" => C, X, C);
-    fixed!({ #[regex("<!--.*-->", shortest)] C, #[token("x")] X } "<!--a-->x<!--b--->" => C, X, C);
+    fixed!({ #[regex(r"<!--(?~-->|\n)-->")] C, #[token("x")] X } "<!--a-->x<!--b--->" => C, X, C);
+}
+
+#[test]
+fn lazy_with_doubled_delimiter() {
+    fixed!({ #[regex(r"\{\{(?:\}?[^\}\n])*\}\}")] Tag, #[token("}")] Brace } "{{x}}}{{a}b}}" => Tag, Brace, Tag);
+}
+
+#[test]
+fn lazy_over_a_class() {
+    fixed!({ #[regex("<[a-z]*>")] Tag, #[regex("[<> 0-9b]")] Other } "<a><1>" => Tag, Other, Other, Other);
+}
+
+#[test]
+fn lazy_without_delimiter() {
+    fixed!({ #[regex("a.+[bc]", shortest)] Run } "abbacc" => Run, Run);
+}
+
+#[test]
+fn lazy_without_rewrite() {
+    fixed!({ #[regex(r#""(\\.|[^"\\])*""#)] Text } r#""a\"b""""# => Text, Text);
+    fixed!({ #[token("<", |s| s.remainder().find('>').map(|end| s.bump(end + 1)))] Tag } "<a><>" => Tag, Tag);
 }
 
 #[test]
 fn backreference() {
-    fixed!({ #[regex(r#"'(?~')'|"(?~")""#)] Text } r#"'"'"'""# => Text, Text);
+    fixed!({ #[regex(r#"'[^']*'|"[^"]*""#)] Text } r#"'"'"'""# => Text, Text);
+}
+
+#[test]
+fn octal_escape() {
+    fixed!({ #[regex(r"\x1B\[m")] Reset } "\x1B[m" => Reset);
+}
+
+#[test]
+fn lookbehind() {
+    fixed!({ #[regex("(?m)^a")] First, #[regex(r"\b[a-z]+|\s")] Other } "a a" => First, Other, Other);
+    fixed!(
+        #[lexer(modes(Code, AfterAt))]
+        { #[token("@", switch = AfterAt)] At, #[regex("[a-z]+", mode = AfterAt, switch = Code)] Name }
+        "@a@b" => At, Name, At, Name
+    );
+}
+
+#[test]
+fn recursive_subpattern() {
+    fixed!(
+        #[lexer(modes(Top, List))]
+        { #[token("(", mode(Top, List), push = List)] Open, #[token(")", mode = List, pop)] Close }
+        "(())" => Open, Open, Close, Close
+    );
+}
+
+#[test]
+fn undeclared_subpattern() {
+    fixed!(#[lexer(subpattern digit = "[0-9]")] { #[regex("(?&digit)+")] Number } "12" => Number);
+}
+
+#[test]
+fn derivative_size_and_repetition() {
+    fixed!({ #[regex(".*a{5}")] Few, #[regex("b+", |s| s.slice().len() < 2_000_000)] Many } "baaaaa" => Few);
+}
+
+#[test]
+fn empty_match_of_several_parts_and_empty_cycle() {
+    fixed!({ #[regex("a*b*", except = "")] Run } "bab" => Run, Run);
+    fixed!(
+        #[lexer(modes(A, B))]
+        { #[regex("a*", except = "", switch = B)] First, #[regex("b*", mode = B, switch = A)] Second }
+        "aba" => First, Second, First
+    );
+}
+
+#[test]
+fn skip_bom_in_logos() {
+    #[derive(logos::Logos, Debug, PartialEq)]
+    #[logos(skip "\u{FEFF}")]
+    enum Token {
+        #[token("a")]
+        A,
+    }
+    assert!(logos::Lexer::<Token>::new("\u{FEFF}a").eq([Ok(Token::A)]));
 }
 
 #[test]
@@ -33,13 +108,14 @@ fn lookahead_in_middle() {
 
 #[test]
 fn long_lookahead_with_shortest() {
-    fixed!({ #[regex("<(?~end)(?=end)")] Body, #[token("end")] End } "<aendend" => Body, End, End);
+    fixed!({ #[regex("<[^e]*(?=end)")] Body, #[token("end")] End } "<aendend" => Body, End, End);
+    fixed!({ #[regex("<.*end", shortest)] Body, #[token("end")] End } "<aendend" => Body, End);
 }
 
 #[test]
 fn subpattern_in_class() {
     fixed!(
-        #[lexer(subpattern sep = "[,;]", subpattern(other = "(?s).", except = "(?&sep)"))]
+        #[lexer(subpattern sep = "[,;]", subpattern(other = "[^.]", except = "(?&sep)"))]
         { #[regex("([.]|(?&sep))")] Stop, #[regex("(?&other)+")] Other }
         "sep,\n;." => Other, Stop, Other, Stop, Stop
     );

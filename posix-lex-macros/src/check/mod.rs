@@ -6,6 +6,7 @@ mod counts;
 mod example;
 mod fields;
 mod logos;
+mod modes;
 mod outline;
 mod types;
 mod useless;
@@ -26,7 +27,7 @@ use self::fields::Compiled;
 pub use self::outline::Outline;
 pub use self::types::Wrapper;
 use crate::errors::{Errors, unknown};
-use crate::parse::{Effect, Input, Options, Owned, Pattern, Rule, name_of};
+use crate::parse::{Effect, Input, Options, Owned, Pattern, Rule, SourceLifetime, name_of};
 
 /// A lexer with no mistake.
 pub struct Checked<'a> {
@@ -48,6 +49,12 @@ pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a
             &input.item.ident,
             "this lexer has no rules; put `#[token(\"...\")]` or `#[regex(\"...\")]` on a variant",
         );
+    }
+    if !is_logos
+        && let Some(SourceLifetime::Named(named)) = &options.lifetime
+        && input.source_lifetime().is_none()
+    {
+        errors.at(named, SourceLifetime::unknown(named));
     }
     let unit = if options.utf8 == Some(false) {
         Unit::Byte
@@ -73,7 +80,6 @@ pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a
     let mut rules = Rules::without_modes(compiler.parser.tree, list);
     if let Some(modes) = &options.modes {
         rules.modes = modes.iter().map(|mode| name_of(mode).into()).collect();
-        check_modes_are_used(modes, &rules, errors);
     }
     let program = Arc::new(Program::new(rules));
     let fillings = fields::fillings(
@@ -89,6 +95,7 @@ pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a
         Dense::build(&program)
     };
     let written: Vec<&Owned> = sound.iter().map(|rule| rule.owned).collect();
+    modes::report(options, &program.rules, &written, errors);
     if is_logos {
         logos::report_ties(&program, dense.as_ref(), &written, errors);
         dense.iter_mut().for_each(Dense::cut_dead_ends);
@@ -103,26 +110,6 @@ pub fn check<'a>(input: &'a Input<'a>, errors: &mut Errors) -> Option<Checked<'a
     })
 }
 
-fn check_modes_are_used(modes: &[Ident], rules: &Rules, errors: &mut Errors) {
-    if errors.count() > 0 || rules.list.is_empty() {
-        return;
-    }
-    for (index, mode) in modes.iter().enumerate() {
-        if !rules
-            .list
-            .iter()
-            .any(|rule| rule.modes.contains(&ModeId::new(index)))
-        {
-            errors.at(
-                mode,
-                format!(
-                    "the mode `{mode}` has no rules; add `mode = {mode}` to those that apply in it"
-                ),
-            );
-        }
-    }
-}
-
 struct Compiler<'a> {
     options: &'a Options,
     errors: &'a mut Errors,
@@ -133,15 +120,7 @@ fn report(error: &PatternError, pattern: &Pattern, options: &Options, errors: &m
     if options.is_incomplete && error.kind() == PatternErrorKind::Subpattern {
         return;
     }
-    let help = match &error.pattern()[error.span().start..].chars().next() {
-        Some(sign @ ('(' | ')' | '[' | '{' | '*' | '+' | '?'))
-            if error.kind() == PatternErrorKind::Syntax && error.span().len() <= 1 =>
-        {
-            format!("\nhelp: to match `{sign}` itself, escape it: r\"\\{sign}\"")
-        }
-        _ => String::new(),
-    };
-    errors.at(pattern.lit_of(error.pattern()), format!("{error}{help}"));
+    errors.at(pattern.lit_of(error.pattern()), error);
 }
 
 impl Compiler<'_> {
@@ -209,8 +188,10 @@ impl Compiler<'_> {
                 shortest: rule.shortest,
             },
         )?;
-        if let Some(pattern) = &pattern {
-            syntax::check_not_empty(&self.parser.tree, pattern, &source.main.text)?;
+        if let Some(pattern) = &pattern
+            && !modes::may_be_empty(self.options, rule, self.parser.tree.facts(pattern.language))
+        {
+            self.parser.check_not_empty(pattern, &source.main.text)?;
         }
         Ok(pattern)
     }
@@ -220,7 +201,8 @@ impl Compiler<'_> {
             self.errors.at(
                 user,
                 format!(
-                    "{mistake}; declare the modes on the enum, as in `#[lexer(modes(Code, Text))]`"
+                    "{mistake}; declare the modes on the enum, as in `#[{}(modes(Code, Text))]`",
+                    self.options.dialect.attribute()
                 ),
             );
         }

@@ -42,11 +42,12 @@ pub fn step(
     let first = places.next().unwrap_or_else(Span::call_site);
     let last = places.last().unwrap_or(first);
     let (scanner, returned, step) = (local("scanner"), local("returned"), local("step"));
+    let form = local("form");
     let argument = quote_spanned!(last=> (#returned));
     let blamed_rt = moved(rt, first);
     let finish = quote_spanned!(first=> #blamed_rt::finish::<_, #ty, _, _>);
     let arguments = quote_spanned! {first=>
-        #scanner, ::core::convert::identity #argument, |#pattern| #rt::Step::#made
+        #scanner, ::core::convert::identity #argument, |#pattern| #rt::Step::#made, #form
     };
     let located = match options.error {
         Some(_) => quote!(#step),
@@ -55,7 +56,7 @@ pub fn step(
     quote_spanned! {first=>
         {
             let #returned = #blamed_rt::call(#scanner, #callback);
-            #rt::expect::<#ty, _>(&#returned).settle();
+            let #form = #rt::expect::<#ty, _>(&#returned).settle();
             #rt::expect_failure(#scanner, &#returned).settle();
             let #step = #finish(#arguments);
             #located

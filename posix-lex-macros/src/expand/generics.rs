@@ -10,7 +10,7 @@ use crate::parse::Input;
 
 /// How the token type is generic.
 pub struct Signature {
-    /// The lifetime of the source: the enum's first, or else `'s`.
+    /// The lifetime of the source: one of the enum's, or else `'s` if that name is free.
     pub source: Lifetime,
     /// The generics of the `Lexer` impl, with the bounds that filling the fields needs.
     pub generics: Generics,
@@ -26,10 +26,14 @@ impl Signature {
         rt: &TokenStream,
     ) -> Self {
         let own = &input.item.generics;
-        let first = own.lifetimes().next().map(|param| param.lifetime.clone());
-        let source = first.clone().unwrap_or_else(|| parse_quote!('s));
+        let declared = input.source_lifetime();
+        let source: Lifetime = match declared {
+            Some(param) => param.lifetime.clone(),
+            None if own.lifetimes().any(|it| it.lifetime.ident == "s") => parse_quote!('__source),
+            None => parse_quote!('s),
+        };
         let mut generics = own.clone();
-        if first.is_none() {
+        if declared.is_none() {
             generics.params.insert(
                 0,
                 GenericParam::Lifetime(syn::LifetimeParam::new(source.clone())),
@@ -38,12 +42,15 @@ impl Signature {
         let fillings = checked.iter().flat_map(|checked| &checked.fillings);
         let filled: Vec<&Type> = fillings.flat_map(Filling::converted).collect();
         let predicates = &mut generics.make_where_clause().predicates;
-        for other in own.lifetimes().skip(1).map(|param| &param.lifetime) {
+        let mut outlives = declared.is_some_and(|param| !param.bounds.is_empty());
+        let lifetimes = own.lifetimes().map(|param| &param.lifetime);
+        for other in lifetimes.filter(|&other| *other != source) {
             if filled
                 .iter()
                 .any(|item| mentions(item.to_token_stream(), &other.ident, Sort::Lifetime))
             {
                 predicates.push(parse_quote!(#source: #other));
+                outlives = true;
             }
         }
         for item in &filled {
@@ -58,13 +65,8 @@ impl Signature {
         }
 
         let (extras, error) = (&input.options.extras, &input.options.error);
-        let bounds = (
-            own.lifetimes().next().map(|param| &param.bounds),
-            &own.where_clause,
-        );
-        let (outlives, where_clause) =
-            (bounds.0.is_some_and(|bounds| !bounds.is_empty()), bounds.1);
-        let streamed = match first {
+        let where_clause = &own.where_clause;
+        let streamed = match declared {
             _ if outlives
                 || mentions(
                     quote!(#extras #error #where_clause),

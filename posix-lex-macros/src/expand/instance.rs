@@ -54,8 +54,8 @@ impl Instance {
             .lifetimes()
             .next()
             .map(|it| it.lifetime.clone());
-        options.logos.lifetime =
-            Some(first.map_or(SourceLifetime::Unrelated, SourceLifetime::Named));
+        let usual = first.map_or(SourceLifetime::Unrelated, SourceLifetime::Named);
+        options.lifetime.get_or_insert(usual);
         Some(Self::new(&item.generics, &options, errors))
     }
 
@@ -63,14 +63,12 @@ impl Instance {
         let lifetimes: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).collect();
         let is_taken = lifetimes.iter().any(|lifetime| lifetime.ident == "s");
         let fresh = Lifetime::new(if is_taken { "'__source" } else { "'s" }, Span::call_site());
-        let (source, renamed) = match (&options.logos.lifetime, lifetimes.first()) {
+        let (source, renamed) = match (&options.lifetime, lifetimes.first()) {
             (Some(SourceLifetime::Named(named)), _) if lifetimes.contains(&named) => {
                 (named.clone(), None)
             }
             (Some(SourceLifetime::Named(named)), _) => {
-                let message =
-                    format!("the enum has no lifetime `{named}`; name one that it has, or `none`");
-                errors.at(named, message);
+                errors.at(named, SourceLifetime::unknown(named));
                 (named.clone(), None)
             }
             (None, Some(&first)) if is_taken => (first.clone(), None),
@@ -88,7 +86,7 @@ impl Instance {
                 let known = parameters.iter().map(String::as_str);
                 errors.at(&given.parameter, unknown("type parameter", &name, known));
             }
-            let keeps_names = options.logos.lifetime.is_some();
+            let keeps_names = options.lifetime.is_some();
             fixed.push(Fixed {
                 parameter: given.parameter.clone(),
                 ty: borrowing(given.ty.to_token_stream(), &source, keeps_names),

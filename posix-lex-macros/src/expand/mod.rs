@@ -44,6 +44,8 @@ pub fn derive(item: &DeriveInput) -> TokenStream {
             .iter_mut()
             .chain(&mut input.options.error);
         types.for_each(|ty| instance.fill_in(ty));
+        // The instance has put the input's lifetime first.
+        input.options.lifetime = None;
     }
     let checked = check(&input, &mut errors);
     let mut output = errors.into_tokens(&item.attrs);

@@ -1,6 +1,7 @@
 //! Emits a lexer's data.
 
 use posix_lex_core::automaton::{Classifier, Packed, Tables};
+use posix_lex_core::check::is_bom_only_met_empty;
 use posix_lex_core::encoding;
 use posix_lex_core::syntax::Dialect;
 use posix_lex_core::tree::Unit;
@@ -40,10 +41,9 @@ pub fn statics(
     let has_callbacks = input.options.error_callback.is_some() || callbacks.any(Option::is_some);
     let has_eof = input.eof.is_some();
     let of_variants = input.rules.iter().filter(|rule| rule.variant.is_some());
-    let (first_skip, skips_bom) = (
-        number(of_variants.count()),
-        input.options.skip_bom.is_some(),
-    );
+    let first_skip = number(of_variants.count());
+    let skips_bom = input.options.skip_bom.is_some()
+        || (input.options.dialect == Dialect::Own && is_bom_only_met_empty(&checked.program));
     let groups_look_ahead = numbers(super::streams::groups_look_ahead(input, rules).into_iter());
     let encoded = Literal::byte_string(&encoding::encode(rules));
     let decoded = decoded(rt);

@@ -8,7 +8,7 @@ use quote::{ToTokens, quote};
 use syn::ext::IdentExt;
 use syn::parse::discouraged::Speculative;
 use syn::parse::{Parse, ParseStream};
-use syn::{Attribute, Expr, Ident, Lifetime, Lit, LitBool, LitInt, LitStr, Meta, Pat, Token, Type};
+use syn::{Attribute, Expr, Ident, Lit, LitBool, LitInt, LitStr, Meta, Pat, Token, Type};
 use syn::{parse_quote, token};
 
 use super::options::read_once;
@@ -17,13 +17,12 @@ use super::{Effect, Input, Options, Owned, Pattern, Rule, literal, set_once, str
 use crate::errors::{Errors, unknown};
 
 /// The options that our own dialect lacks.
-pub const OPTIONS: [&str; 4] = ["type", "lifetime", "source", "export_dir"];
+pub const OPTIONS: [&str; 3] = ["type", "source", "export_dir"];
 
 /// The settings that only `#[logos(…)]` has.
 #[derive(Default)]
 pub struct LogosOptions {
     pub types: Vec<FixedType>,
-    pub lifetime: Option<SourceLifetime>,
     /// The type of the input, as logos took it up to 0.15.
     pub source: Option<Type>,
     pub export_dir: Option<LitStr>,
@@ -47,29 +46,6 @@ pub struct FixedType {
     pub ty: Type,
 }
 
-/// A `lifetime = …`.
-pub enum SourceLifetime {
-    /// This lifetime of the enum is that of the input.
-    Named(Lifetime),
-    /// None of them is.
-    Unrelated,
-}
-
-impl Parse for SourceLifetime {
-    fn parse(input: ParseStream) -> syn::Result<Self> {
-        if input.peek(Lifetime) {
-            return input.parse().map(Self::Named);
-        }
-        match input.parse::<Ident>()? {
-            word if word == "none" => Ok(Self::Unrelated),
-            other => Err(syn::Error::new(
-                other.span(),
-                "expected a lifetime or `none`",
-            )),
-        }
-    }
-}
-
 impl Options {
     /// Reads the option after `key`, unless it is one that both dialects read alike.
     pub(super) fn read_logos_item(
@@ -80,7 +56,6 @@ impl Options {
         let own = &mut self.logos;
         Some(match key.to_string().as_str() {
             "type" => own.read_type(input, key),
-            "lifetime" => read_once(&mut own.lifetime, input, key, "'a` or `lifetime = none"),
             "source" => read_once(&mut own.source, input, key, "[u8]"),
             "export_dir" => string_value(input, key, "\"path\"")
                 .and_then(|Folder(path)| set_once(&mut own.export_dir, key, path)),

@@ -7,16 +7,17 @@ use syn::{Attribute, Expr, Ident, LitBool, Meta, Path, Token, Type, token};
 
 use super::logos::{self, LogosOptions};
 use super::{
-    Pattern, Rule, arguments, each_in_parentheses, each_item, literal, mode, set_once,
-    string_value, value, word,
+    Pattern, Rule, SourceLifetime, arguments, each_in_parentheses, each_item, literal, mode,
+    set_once, string_value, value, word,
 };
 use crate::errors::{Errors, unknown};
 
-const OPTIONS: [&str; 9] = [
+const OPTIONS: [&str; 10] = [
     "skip",
     "subpattern",
     "extras",
     "error",
+    "lifetime",
     "utf8",
     "modes",
     "crate",
@@ -40,6 +41,7 @@ pub struct Options {
     pub error: Option<Type>,
     /// The `f` of `error(T, f)`.
     pub error_callback: Option<Expr>,
+    pub lifetime: Option<SourceLifetime>,
     pub utf8: Option<bool>,
     pub modes: Option<Vec<Ident>>,
     pub krate: Option<Path>,
@@ -151,6 +153,7 @@ impl Options {
             "extras" => read_once(&mut self.extras, input, key, "Type"),
             "error" if input.peek(token::Paren) => self.read_error(input, key),
             "error" => read_once(&mut self.error, input, key, "Type"),
+            "lifetime" => read_once(&mut self.lifetime, input, key, "'a` or `lifetime = none"),
             "crate" => read_once(&mut self.krate, input, key, "path::to::posix_lex"),
             _ => self.read_utf8(input, key),
         };

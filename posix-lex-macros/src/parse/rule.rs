@@ -51,13 +51,16 @@ impl Parse for Text {
 }
 
 fn from_bytes(bytes: &[u8], is_literal: bool) -> Source {
-    let mut text = String::new();
+    let (mut text, mut is_escaped) = (String::new(), false);
     for &byte in bytes {
         if byte.is_ascii_alphanumeric() || (byte.is_ascii() && !is_literal) {
             text.push(byte.into());
         } else {
-            let _ = write!(text, "\\x{byte:02X}");
+            // An escaped byte stands for itself, and a second backslash would take the place of that escape.
+            let backslash = if is_escaped { "" } else { "\\" };
+            let _ = write!(text, "{backslash}x{byte:02X}");
         }
+        is_escaped = byte == b'\\' && !is_escaped && !is_literal;
     }
     Source {
         text,

@@ -4,7 +4,7 @@
 mod competing;
 mod large;
 
-use posix_lex_core::limits::MAX_PATTERN_LENGTH;
+use posix_lex_core::limits::{MAX_PATTERN_LENGTH, STATE_BUDGET, TABLE_BUDGET};
 
 use crate::check::check;
 use crate::errors::Errors;
@@ -216,4 +216,59 @@ fn a_subpattern_with_a_broken_filter_hides_no_rule() {
     let source = r#"#[lexer(subpattern(name = "[a-z]+", exept = "if"))]
         enum Token { #[regex("(?&name)")] Name, #[token("if")] If }"#;
     assert!(only_mistake(source).starts_with("unknown argument `exept`"));
+}
+
+#[test]
+fn empty_matches_are_refused_only_if_they_can_go_on_for_ever() {
+    let lexer = |number: &str| {
+        format!(
+            r#"#[lexer(modes(Code, Number), extras = bool)] enum Token {{
+                #[regex("(?=[0-9])", switch = Number)] Begin,
+                #[regex({number}, mode = Number)] Digits,
+                #[token("", mode = Number, switch = Code)] End,
+            }}"#
+        )
+    };
+    assert_eq!(verdict(&lexer(r#""[0-9]+""#)), Verdict::Automaton);
+    let start = "in front of \"0\", empty matches lead from Code to Number to Code,";
+    assert!(only_mistake(&lexer(r#""[1-9]+""#)).starts_with(start));
+    assert!(only_mistake(&lexer(r#""[0-9]+", when = |&on| on"#)).starts_with(start));
+}
+
+#[test]
+fn an_empty_match_that_gets_nowhere_is_refused() {
+    for (modes, rule) in [
+        ("A, B", r#""a*""#),
+        ("A, B", r#""$", switch = B"#),
+        ("A", r#""a*", pop"#),
+    ] {
+        let source = format!("#[lexer(modes({modes}))] enum Token {{ #[regex({rule})] X }}");
+        assert!(only_mistake(&source).contains("matches the empty string"));
+    }
+}
+
+#[test]
+fn a_mode_without_rules_gets_a_warning_only_if_it_is_entered() {
+    for (effect, warns) in [("", false), (", push = B", true), (", switch = B", true)] {
+        let source = format!(r#"#[lexer(modes(A, B))] enum Token {{ #[token("a" {effect})] X }}"#);
+        assert_eq!(verdict(&source), Verdict::Automaton);
+        assert_eq!(expansion(&source).contains("has no rules"), warns);
+    }
+}
+
+#[test]
+fn a_grammar_past_a_budget_or_ten_times_past_it_takes_derivatives() {
+    let count =
+        |states: usize| verdict(&format!(r#"enum Token {{ #[regex("a{{{states}}}")] A }}"#));
+    // A literal of so many different characters has as many states and classes.
+    let square = |cells: usize| {
+        let text = String::from_iter(('\u{4E00}'..).take(cells.isqrt()));
+        verdict(&format!("enum Token {{ #[token({text:?})] A }}"))
+    };
+    assert_eq!(count(STATE_BUDGET - 2), Verdict::Automaton);
+    assert_eq!(square(TABLE_BUDGET / 10), Verdict::Automaton);
+    for times in [1, 10] {
+        assert_eq!(count(times * STATE_BUDGET), Verdict::Derivatives);
+        assert_eq!(square(times * TABLE_BUDGET), Verdict::Derivatives);
+    }
 }

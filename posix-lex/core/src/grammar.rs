@@ -3,7 +3,7 @@
 use alloc::{format, string::String, sync::Arc, vec::Vec};
 use core::{fmt, iter::FusedIterator};
 
-use crate::automaton::{self, Lazy, Program};
+use crate::automaton::{self, Lazy, Machine, Program};
 use crate::bitcoded::Matched;
 use crate::engine::Engine;
 use crate::error::{Error, ErrorKind, Span};
@@ -282,7 +282,14 @@ impl Iterator for Lexemes<'_, '_> {
                 .effect
                 .is_some_and(|effect| !self.modes.apply(effect, span.clone()))
             {
-                return Some(Err(Error::new(ErrorKind::UnmatchedPop, span)));
+                if span.is_empty() {
+                    // Or else the same error would come for ever.
+                    self.at += self.automaton.classify(self.input, self.at).len;
+                }
+                return Some(Err(Error::new(
+                    ErrorKind::UnmatchedPop,
+                    span.start..self.at,
+                )));
             }
             if !rule.skip {
                 return Some(Ok(Lexeme {

@@ -6,6 +6,7 @@ use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use posix_lex::__private::{
     Action, Conditions, Cursor, Derived, Effect, Host, ModeId, ModeStack, Next, Split, Step, next,
+    take_a_symbol,
 };
 
 use crate::callback::Failure;
@@ -212,6 +213,7 @@ pub fn with_effect<'s, T: Acts<'s>>(
     if lexer.change_mode(effect) {
         act(lexer)
     } else {
+        take_a_symbol(lexer);
         Step::Fail(Failure::Unexplained)
     }
 }

@@ -86,45 +86,47 @@ pub fn failing<X>(
 /// Settles the type `R` that a callback returns, where the callback leaves it open and several impls of
 /// [`Outcome`] would fit, as with `s.slice().parse()`.
 ///
-/// Method lookup takes the first `settle` that can apply: the one for the fields `P`, else the one for
-/// a `Result` of them, else one that asks nothing.
-pub fn expect<P, R>(_: &R) -> ExpectFields<P, R> {
-    ExpectFields(ExpectResult(PhantomData))
+/// Method lookup takes the first `settle` that can apply: those for the forms that hold the fields `P`, in turn,
+/// and else one that asks nothing. It gives the marker of that form.
+pub fn expect<P, R>(_: &R) -> Expect<0, P, R> {
+    Expect(PhantomData)
 }
 
-pub struct ExpectFields<P, R>(ExpectResult<P, R>);
-
-pub struct ExpectResult<P, R>(PhantomData<(P, R)>);
+pub struct Expect<const TURN: u8, P, R>(PhantomData<(P, R)>);
 
 pub struct ExpectAnything;
 
-impl<P> ExpectFields<P, P> {
-    pub fn settle(&self) {}
-}
-
-impl<P, F> ExpectResult<P, Result<P, F>> {
-    pub fn settle(&self) {}
-}
-
 impl ExpectAnything {
     #[inline]
-    pub fn settle(&self) {}
-}
-
-impl<P, R> Deref for ExpectFields<P, R> {
-    type Target = ExpectResult<P, R>;
-
-    fn deref(&self) -> &Self::Target {
-        &self.0
+    pub fn settle<M>(&self) -> PhantomData<M> {
+        PhantomData
     }
 }
 
-impl<P, R> Deref for ExpectResult<P, R> {
-    type Target = ExpectAnything;
+macro_rules! expectations {
+    ($($turn:literal: impl[$($generics:tt)*] $returned:ty => $marker:ty, else $next:ty = $value:expr;)*) => {$(
+        impl<$($generics)*> Expect<$turn, P, $returned> {
+            pub fn settle(&self) -> PhantomData<$marker> {
+                PhantomData
+            }
+        }
 
-    fn deref(&self) -> &Self::Target {
-        &ExpectAnything
-    }
+        impl<P, R> Deref for Expect<$turn, P, R> {
+            type Target = $next;
+
+            fn deref(&self) -> &Self::Target {
+                &$value
+            }
+        }
+    )*};
+}
+
+expectations! {
+    0: impl[P] P => Fields, else Expect<1, P, R> = Expect(PhantomData);
+    1: impl[P, F] Result<P, F> => ResultFields, else Expect<2, P, R> = Expect(PhantomData);
+    2: impl[P] Option<P> => OptionFields, else Expect<3, P, R> = Expect(PhantomData);
+    3: impl[P] Filter<P> => FilterFields, else Expect<4, P, R> = Expect(PhantomData);
+    4: impl[P, F] Result<Filter<P>, F> => ResultFilterFields, else ExpectAnything = ExpectAnything;
 }
 
 /// Settles the error of a `Result` as the lexer's own, where the callback leaves it open, as a closure
@@ -139,20 +141,29 @@ impl<E, V> ExpectFailure<E, Result<V, E>> {
     pub fn settle(&self) {}
 }
 
+pub struct ExpectNoFailure;
+
+impl ExpectNoFailure {
+    #[inline]
+    pub fn settle(&self) {}
+}
+
 impl<E, R> Deref for ExpectFailure<E, R> {
-    type Target = ExpectAnything;
+    type Target = ExpectNoFailure;
 
     fn deref(&self) -> &Self::Target {
-        &ExpectAnything
+        &ExpectNoFailure
     }
 }
 
-/// Turns what a callback returned into a step. `make` builds the variant from its fields.
+/// Turns what a callback returned into a step. `make` builds the variant from its fields, and the marker is
+/// that of [`expect`].
 #[inline]
 pub fn finish<'s, H: Host<'s>, P, M, F: IntoError<H::Error>>(
     host: &mut H,
     returned: impl Outcome<H::Token, H::Error, P, M, Failure = F>,
     make: impl FnOnce(P) -> Step<H::Token, H::Error>,
+    _: PhantomData<M>,
 ) -> Step<H::Token, H::Error> {
     let reject = || super::failed(host, Error::new(ErrorKind::Rejected, host.place()));
     returned.step(reject, make)
@@ -162,7 +173,7 @@ pub fn finish<'s, H: Host<'s>, P, M, F: IntoError<H::Error>>(
 #[diagnostic::on_unimplemented(
     message = "this callback returns `{Self}`, but its rule needs `{P}`",
     label = "returns `{Self}`",
-    note = "return `{P}`, or an `Option`, `Result` or `Filter` of that, or `Skip`, or a whole `{T}`",
+    note = "return `{P}` or a whole `{T}`, or an `Option`, `Result` or `Filter` of either, or `Skip`",
     note = "a rule with no field to fill needs `()`, and also takes `bool`"
 )]
 pub trait Outcome<T, E, P, Marker> {
@@ -196,22 +207,6 @@ impl<F: Into<E>, E> IntoError<E> for F {
         self.into()
     }
 }
-
-/// The fields of a variant that has none or several. Only its callback may wrap a whole token: for one
-/// field, that would leave the type of `s.slice().parse().ok()` open.
-pub trait NotSingle {}
-
-macro_rules! tuples {
-    ($first:ident $($rest:ident)+) => {
-        impl<$first, $($rest),+> NotSingle for ($first, $($rest),+) {}
-        tuples!($($rest)+);
-    };
-    ($last:ident) => {
-        impl NotSingle for () {}
-    };
-}
-
-tuples!(A B C D E F G H I J K L);
 
 /// Implements [`Outcome`] for each form, under a marker of its own.
 macro_rules! outcomes {
@@ -254,10 +249,10 @@ outcomes! {
     ResultFilterFields: impl[P, F] Result<Filter<P>, F>, P, F => |result, _, make| result.map_or_else(failed, |filter| filtered(filter, make));
     Guard: impl[] bool, (), E => |holds, reject, make| if holds { make(()) } else { reject() };
     Skipped: impl[P] Skip, P, E => |_, _, _| Step::Skip;
-    ResultSkipped: impl[P: NotSingle, F] Result<Skip, F>, P, F => |result, _, _| result.map_or_else(failed, |Skip| Step::Skip);
+    ResultSkipped: impl[P, F] Result<Skip, F>, P, F => |result, _, _| result.map_or_else(failed, |Skip| Step::Skip);
     Token: impl[P] T, P, E => |token, _, _| Step::Emit(token);
-    OptionToken: impl[P: NotSingle] Option<T>, P, E => |option, reject, _| option.map_or_else(reject, Step::Emit);
-    ResultToken: impl[P: NotSingle, F] Result<T, F>, P, F => |result, _, _| result.map_or_else(failed, Step::Emit);
-    FilterToken: impl[P: NotSingle] Filter<T>, P, E => |filter, _, _| filtered(filter, Step::Emit);
-    ResultFilterToken: impl[P: NotSingle, F] Result<Filter<T>, F>, P, F => |result, _, _| result.map_or_else(failed, |filter| filtered(filter, Step::Emit));
+    OptionToken: impl[P] Option<T>, P, E => |option, reject, _| option.map_or_else(reject, Step::Emit);
+    ResultToken: impl[P, F] Result<T, F>, P, F => |result, _, _| result.map_or_else(failed, Step::Emit);
+    FilterToken: impl[P] Filter<T>, P, E => |filter, _, _| filtered(filter, Step::Emit);
+    ResultFilterToken: impl[P, F] Result<Filter<T>, F>, P, F => |result, _, _| result.map_or_else(failed, |filter| filtered(filter, Step::Emit));
 }

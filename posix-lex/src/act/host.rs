@@ -4,7 +4,7 @@ use posix_lex_core::conditions::Conditions;
 use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
 
-use crate::split::{Action, Cursor, Direct, Spec, Split, Task};
+use crate::split::{Action, Cursor, Direct, Spec, Split, Task, width};
 use crate::{Error, ErrorKind, Source, Span};
 
 /// The part of a lexer that is the same in every dialect.
@@ -299,6 +299,23 @@ pub fn with_effect<'s, H: Host<'s>>(
     if host.change_mode(effect) {
         act(host)
     } else {
+        take_a_symbol(host);
         failed(host, Error::new(ErrorKind::UnmatchedPop, host.place()))
+    }
+}
+
+/// Lets a piece that is empty take the next symbol. A `pop` that fails on one would else fail there for ever.
+#[cold]
+pub fn take_a_symbol<'s, H: Host<'s>>(host: &mut H) {
+    fn first_len<S: Source + ?Sized>(source: &S, at: usize) -> usize {
+        match source.as_ref().get(at) {
+            Some(&lead) if S::IS_TEXT && !lead.is_ascii() => width(lead),
+            first => first.is_some().into(),
+        }
+    }
+    let piece = host.cursor().piece;
+    if piece.start == piece.end {
+        let len = first_len(host.source(), piece.end);
+        host.cursor_mut().extend(piece.end + len);
     }
 }

@@ -14,7 +14,9 @@ pub(crate) use self::carry::Copied;
 pub use self::carry::{Texts, carried, saved, shape};
 pub use self::convert::{DigitProbe, Field, FromStrOrGivenByTheTypeOption, Probe};
 pub use self::fields::{Fields, Many, Text, borrowed};
-pub use self::host::{Derived, Host, Next, Step, failed, located, next, with_effect};
+pub use self::host::{
+    Derived, Host, Next, Step, failed, located, next, take_a_symbol, with_effect,
+};
 pub(crate) use self::host::{finish_apart, glance, is_plain};
 pub(crate) use self::queue::{Before, Queue};
 pub use self::sight::Sight;

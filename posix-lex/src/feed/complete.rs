@@ -38,6 +38,8 @@ pub(super) fn is_complete<T: AnyStreamable>(
     let mut cursor = Cursor::new(start - position.view.start);
     loop {
         match cursor.split_again(&task) {
+            // An empty match changes the mode, and is no step towards the end.
+            Split::Match(_) if cursor.piece.start == cursor.piece.end => return false,
             Split::Match(Action::SKIP) => {}
             Split::Match(action)
                 if task

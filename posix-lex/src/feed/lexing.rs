@@ -126,6 +126,8 @@ impl<T: AnyStreamable> Lexing<T> {
                         self.detour = None;
                         return Some(item);
                     }
+                    // As in a scanner, an empty skip ends it too.
+                    self.detour.take_if(|_| span.is_empty());
                 }
                 Outcome::PutOff(need) => self.wait(need, Some(job)),
                 Outcome::Void => self.refuse(span),
@@ -133,7 +135,8 @@ impl<T: AnyStreamable> Lexing<T> {
                     self.phase = Phase::Doubting(span.clone(), self.position.span().end);
                     self.position.set_span(span.clone());
                     self.keep(made.into_iter().chain(queued.drain(..)));
-                    self.detour.take_if(|_| !self.kept.is_empty());
+                    self.detour
+                        .take_if(|_| !self.kept.is_empty() || span.is_empty());
                     if !matches!(self.phase, Phase::Doubting(..)) {
                         self.refuse(span);
                     }

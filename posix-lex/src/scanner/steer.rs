@@ -99,7 +99,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         item
     }
 
-    fn lex_again(&mut self, to: ModeId) -> Option<Result<T, T::Error>> {
+    fn lex_again(&mut self, mut to: ModeId) -> Option<Result<T, T::Error>> {
         self.cursor.rewind();
         self.give_back_peeked();
         if let Some(queue) = &mut self.queue {
@@ -108,6 +108,10 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         let from = self.modes.current();
         loop {
             let split = self.split_in(Detour { from, to }.mode(self.modes.current()));
+            // An empty skip may lead back to `from`, and would then be taken again and again.
+            if self.cursor.piece.start == self.cursor.piece.end {
+                to = from;
+            }
             let step = match self.settle(split) {
                 Next::Act(action) => self.perform(action),
                 Next::Fail(error) => Step::Fail(error),

@@ -171,7 +171,8 @@ impl Cursor {
     pub fn change_mode(&mut self, modes: &mut ModeStack, effect: Effect, offset: usize) -> bool {
         let left = modes.current();
         let is_done = modes.apply(effect, offset + self.piece.start..offset + self.piece.end);
-        if modes.current() != left {
+        // After an empty piece the masks must give the same start again.
+        if modes.current() != left || self.piece.start == self.piece.end {
             self.window.clear();
         }
         is_done

@@ -2,7 +2,7 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use posix_lex_core::automaton::Machine;
+use posix_lex_core::automaton::{Machine, Verdict};
 use posix_lex_core::conditions::Conditions;
 use posix_lex_core::id::{ModeId, StateId};
 use posix_lex_core::scan::{Gap, Match, SHORT_OVERSHOOT, Scan};
@@ -44,7 +44,9 @@ impl Task<'_> {
         tables.is_some_and(|tables| {
             let symbol = tables.classifier.at(self.input, at);
             let start = tables.start_of(self.mode, tables.classifier.kind_before(self.input, at));
-            symbol.len == 1 && tables.next(start, symbol.class) == StateId::DEAD
+            symbol.len == 1
+                && tables.next(start, symbol.class) == StateId::DEAD
+                && tables.verdict(start, symbol.class) == Verdict::None
         })
     }
 }

@@ -247,3 +247,40 @@ fn a_rule_that_is_off_leaves_the_items_and_errors_of_a_lexer_without_it() {
         );
     }
 }
+
+#[test]
+fn an_empty_match_may_change_the_mode() {
+    macro_rules! lexer {
+        ($($engine:meta)?) => {{
+            #[derive(Logos, Debug, PartialEq)]
+            #[logos(modes(Start, Line, Number) $(, $engine)?)]
+            enum Token {
+                #[regex("(?m)^ *", |lex| lex.slice().len(), switch = Line)]
+                Indent(usize),
+                #[token("\n", mode = Line, switch = Start)]
+                Break,
+                #[regex("(?=[0-9])", mode = Line, push = Number)]
+                Begin,
+                #[regex("[0-9]", mode = Number)]
+                Digit,
+                #[regex("(?![0-9])", mode = Number, pop)]
+                #[regex("(?=é)", mode = Line, pop)]
+                End,
+            }
+            use Token::*;
+            let expected = [
+                (Ok(Indent(0)), 0..0),
+                (Ok(Begin), 0..0),
+                (Ok(Digit), 0..1),
+                (Ok(End), 1..1),
+                (Ok(Break), 1..2),
+                (Ok(Indent(1)), 2..3),
+                (Err(()), 3..5),
+                (Ok(Break), 5..6),
+            ];
+            assert_eq!(Vec::from_iter(Token::lexer("1\n é\n").spanned().take(20)), expected);
+        }};
+    }
+    lexer!();
+    lexer!(engine = derivatives);
+}

@@ -2,7 +2,7 @@ use posix_lex::Lexer;
 
 #[derive(Lexer)]
 enum Token {
-    #[regex("a+?[bc]")]
+    #[regex("a.+?[bc]")]
     Run,
 }
 

@@ -12,7 +12,7 @@ use crate::parse::Input;
 /// `fn __carry`, in the impl of `streamable`.
 pub fn method(input: &Input, streamable: &TokenStream, rt: &TokenStream) -> TokenStream {
     let (token, texts) = (local("token"), local("texts"));
-    let body = match (input.item.generics.lifetimes().next(), &input.item.data) {
+    let body = match (input.source_lifetime(), &input.item.data) {
         (Some(param), Data::Enum(data)) => {
             let carrier = Carrier {
                 name: &input.item.ident,

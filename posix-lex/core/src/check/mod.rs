@@ -1,8 +1,9 @@
 //! Finds the rules that never win, and those that lose a tie to a less specific rule.
 //!
 //! All of it is read off the grammar's [`Contests`]. So is what a fix would do, and only a fix that has
-//! been tried on them is advised.
+//! been tried on them is advised. Empty matches that could go on for ever are found here too.
 
+mod empty;
 mod fix;
 mod hidden;
 mod refusal;
@@ -10,6 +11,7 @@ mod ties;
 
 use alloc::{vec, vec::Vec};
 
+pub use self::empty::{Cycle, empty_cycles, is_bom_only_met_empty};
 pub use self::fix::{Destination, Fix, Priority};
 pub use self::hidden::{Hiding, Tangle};
 pub use self::refusal::refused_rules;

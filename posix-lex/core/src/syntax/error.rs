@@ -3,6 +3,8 @@
 use alloc::{boxed::Box, format, string::String};
 use core::{fmt, ops::Range};
 
+use super::Dialect;
+
 /// What is wrong with a pattern.
 ///
 /// ```
@@ -43,6 +45,8 @@ struct Details {
     kind: PatternErrorKind,
     message: String,
     help: Option<String>,
+    /// Takes the place of `help` for a derived lexer, whose rules have arguments and callbacks.
+    help_in_derive: Option<String>,
     pattern: String,
     span: Range<usize>,
 }
@@ -58,6 +62,7 @@ impl PatternError {
             kind,
             message: message.into(),
             help: None,
+            help_in_derive: None,
             pattern: pattern.into(),
             span,
         }))
@@ -68,9 +73,35 @@ impl PatternError {
         Self::new(kind, message, pattern, 0..pattern.len())
     }
 
+    /// Sets the advice, which can be followed wherever the pattern is used.
     pub(crate) fn help(mut self, help: impl Into<String>) -> Self {
-        self.0.help = Some(help.into());
+        (self.0.help, self.0.help_in_derive) = (Some(help.into()), None);
         self
+    }
+
+    /// Sets advice that only a derived lexer can follow.
+    pub(crate) fn help_in_derive(mut self, help: impl Into<String>) -> Self {
+        self.0.help_in_derive = Some(help.into());
+        self
+    }
+
+    /// Adds such advice to that for all.
+    pub(crate) fn more_help_in_derive(self, more: &str) -> Self {
+        let help = format!("{}; {more}", self.0.help.as_deref().unwrap_or_default());
+        self.help_in_derive(help)
+    }
+
+    /// The error as the derive of `dialect` gives it.
+    pub(crate) fn in_derive(mut self, dialect: Dialect) -> Self {
+        if let Some(help) = self.0.help_in_derive.take() {
+            let attribute = format!("`#[{}(", dialect.attribute());
+            self.0.help = Some(help.replace("`#[lexer(", &attribute));
+        }
+        self
+    }
+
+    pub(crate) fn message(&self) -> &str {
+        &self.0.message
     }
 
     /// The same mistake, shown at `span` of another pattern.

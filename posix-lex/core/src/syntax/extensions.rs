@@ -1,8 +1,8 @@
 //! Parses text with regex-syntax, which knows neither our extra groups nor repeated group names.
 //!
-//! Each such opening is rewritten as `(?:` and remembered. Whether an opening is real, or lies in a
-//! class or a comment, is left to the parser: those that opened no group are put back, and the text
-//! is parsed again.
+//! Each such opening is rewritten as `(?:` and remembered. Whether an opening is real, or lies in a class or a
+//! comment, is left to the parser. It first gets a *probe*: the text with each opening changed so that it starts
+//! an ordinary group, and so that a class around it still ends in the same place and is no less valid.
 
 use alloc::{
     format,
@@ -32,15 +32,13 @@ pub(super) enum Extension {
     NotFollowedBy,
 }
 
-const PLAIN: &str = "(?:";
-
 #[derive(Clone, Debug)]
 struct Opening {
     extension: Extension,
-    /// What was replaced, in the original text.
+    /// What is replaced, in the original text.
     original: Range<usize>,
-    /// Where the replacement starts, in the rewritten text.
-    rewritten: usize,
+    /// The replacement, in the rewritten text.
+    rewritten: Range<usize>,
 }
 
 /// A pattern's text, before and after its extensions are rewritten.
@@ -49,6 +47,8 @@ pub(super) struct Text {
     pub original: String,
     pub rewritten: String,
     openings: Vec<Opening>,
+    /// The first `(?&name)` that lies inside a class.
+    in_class: Option<Range<usize>>,
 }
 
 /// A pattern's syntax tree, whose spans are in the rewritten text.
@@ -66,64 +66,54 @@ impl Parsed {
             );
             return Err(
                 PatternError::whole(PatternErrorKind::Limit, message, pattern)
-                    .help("split it into several rules"),
+                    .help_in_derive("split it into several rules"),
             );
         }
-        let text = Text::new(pattern, openings(pattern));
-        let ast::WithComments { ast, comments } = text.parse()?;
-        if text.openings.is_empty() {
-            return Ok(Self { text, ast });
-        }
-        let groups = group_starts(&ast);
-        let (real, inert): (Vec<_>, Vec<_>) = text
-            .openings
-            .iter()
-            .cloned()
-            .partition(|opening| groups.binary_search(&opening.rewritten).is_ok());
-        if inert.is_empty() {
-            return Ok(Self { text, ast });
-        }
-        for Opening {
-            extension,
-            original,
-            rewritten,
-        } in inert
-        {
-            let next = comments.partition_point(|comment| comment.span.end.offset <= rewritten);
-            let commented = comments
-                .get(next)
-                .is_some_and(|comment| comment.span.start.offset <= rewritten);
-            if let (Extension::Subpattern(name), false) = (extension, commented) {
-                let message = "a subpattern cannot stand inside `[...]`";
-                let span = original.start..original.end + 1;
-                return Err(PatternError::new(
-                    PatternErrorKind::Unsupported,
-                    message,
-                    pattern,
-                    span,
-                )
-                .help(format!(
-                    "write `([...]|(?&{name}))` to add it to the class; to leave it out, declare \
-                     `subpattern(other = \"(?s).\", except = \"(?&{name})\")`"
-                )));
+        let candidates = openings(pattern);
+        let (mut real, mut in_class) = (Vec::new(), None);
+        if !candidates.is_empty() {
+            let probe = Text::probe(pattern, &candidates);
+            // The probe has a level more in some places, so the second parse checks the nesting.
+            let ast::WithComments { ast, comments } = probe.parse(u32::MAX)?;
+            let groups = group_starts(&ast);
+            for (opening, probed) in candidates.into_iter().zip(&probe.openings) {
+                let at = probed.rewritten.start;
+                let next = comments.partition_point(|comment| comment.span.end.offset <= at);
+                let is_commented = comments
+                    .get(next)
+                    .is_some_and(|comment| comment.span.start.offset <= at);
+                if groups.binary_search(&at).is_ok() {
+                    real.push(opening);
+                } else if matches!(opening.extension, Extension::Subpattern(_)) && !is_commented {
+                    in_class.get_or_insert(opening.original.start..opening.original.end + 1);
+                }
             }
         }
-        let text = Text::new(pattern, real);
+        let text = Text {
+            in_class,
+            ..Text::new(pattern, real, |_, _| "(?:".into())
+        };
         Ok(Self {
-            ast: text.parse()?.ast,
+            ast: text.parse(MAX_NESTING)?.ast,
             text,
         })
     }
 }
 
 impl Text {
-    fn new(original: &str, mut openings: Vec<Opening>) -> Self {
+    /// `replacement` gets the index of each opening, and its text.
+    fn new(
+        original: &str,
+        mut openings: Vec<Opening>,
+        replacement: fn(usize, &str) -> String,
+    ) -> Self {
         let mut rewritten = String::new();
         let mut copied = 0;
-        for opening in &mut openings {
+        for (index, opening) in openings.iter_mut().enumerate() {
             rewritten.push_str(&original[copied..opening.original.start]);
-            opening.rewritten = rewritten.len();
-            rewritten.push_str(PLAIN);
+            let start = rewritten.len();
+            rewritten.push_str(&replacement(index, &original[opening.original.clone()]));
+            opening.rewritten = start..rewritten.len();
             copied = opening.original.end;
         }
         rewritten.push_str(&original[copied..]);
@@ -131,16 +121,56 @@ impl Text {
             original: original.into(),
             rewritten,
             openings,
+            in_class: None,
         }
     }
 
-    fn parse(&self) -> Result<ast::WithComments, PatternError> {
+    /// Makes each name unique, and puts a letter for the `?` of any other opening. In a class neither change
+    /// touches a bracket, an operator or the end of a range.
+    fn probe(original: &str, openings: &[Opening]) -> Self {
+        let shortened = |opening: &Opening| {
+            let start = opening.original.start;
+            let len = match opening.extension {
+                Extension::Named(_) if original[start..].starts_with("(?P") => "(?P<".len(),
+                Extension::Named(_) => "(?<".len(),
+                _ => "(?".len(),
+            };
+            Opening {
+                original: start..start + len,
+                ..opening.clone()
+            }
+        };
+        // The parser keeps the names sorted, which is quick if they come in order.
+        Self::new(
+            original,
+            openings.iter().map(shortened).collect(),
+            |index, text| match text {
+                "(?" => "(x".into(),
+                _ => format!("{text}n{index:06}"),
+            },
+        )
+    }
+
+    fn parse(&self, nest_limit: u32) -> Result<ast::WithComments, PatternError> {
         let mut parser = ast::parse::ParserBuilder::new()
-            .nest_limit(MAX_NESTING)
+            .nest_limit(nest_limit)
             .build();
         parser
             .parse_with_comments(&self.rewritten)
             .map_err(|error| self.explain(&error))
+    }
+
+    /// Checks that no class holds what looks like the name of a subpattern.
+    pub fn check_classes(&self) -> Result<(), PatternError> {
+        let Some(span) = self.in_class.clone() else {
+            return Ok(());
+        };
+        let reference = &self.original[span.clone()];
+        let message = "a subpattern cannot stand inside `[...]`";
+        Err(PatternError::new(PatternErrorKind::Unsupported, message, &self.original, span).help(format!(
+            "to add it to the class, write `([...]|{reference})`; to take it out of the class, declare \
+             `subpattern(other = \"[...]\", except = \"{reference}\")` and write `(?&other)`"
+        )))
     }
 
     fn explain(&self, error: &ast::Error) -> PatternError {
@@ -161,24 +191,75 @@ impl Text {
             ast::ErrorKind::FlagUnrecognized if self.slice(span) == "&" => self
                 .error(Syntax, "expected a subpattern's name and `)`", span)
                 .help("write `(?&name)`"),
+            ast::ErrorKind::UnsupportedLookAround if !self.slice(span).contains('<') => self
+                .error(
+                    Syntax,
+                    "a lookahead cannot have a blank after its `(`",
+                    span,
+                )
+                .help("write `(?=` or `(?!` in one piece"),
             ast::ErrorKind::UnsupportedLookAround => self
                 .error(Unsupported, "lookbehind is not supported", span)
-                .help(r"use `^`, `(?m)^` or `\b`, or a mode that the previous token enters"),
-            kind => self.error(Syntax, kind.to_string(), span),
+                .help(r"for the start of a line or a word, use `(?m)^` or `\b`")
+                .more_help_in_derive(
+                    "for anything else, use a mode that the previous token enters",
+                ),
+            kind => {
+                let error = self.error(Syntax, kind.to_string(), span);
+                match self.stray_sign(kind, span) {
+                    Some(sign) => error.help_in_derive(format!(
+                        "to match `{sign}` itself, escape it: r\"\\{sign}\""
+                    )),
+                    None => error,
+                }
+            }
         }
     }
 
+    /// The sign at `span`, if the mistake `kind` is that it was taken for an operator.
+    fn stray_sign(&self, kind: &ast::ErrorKind, span: &ast::Span) -> Option<char> {
+        use ast::ErrorKind::*;
+        let range = self.range(span);
+        let sign = self.original[range.start..].chars().next()?;
+        let is_stray = match kind {
+            GroupUnclosed | GroupUnopened => "()".contains(sign),
+            ClassUnclosed => sign == '[',
+            RepetitionMissing | RepetitionCountUnclosed => "{*+?".contains(sign),
+            _ => false,
+        };
+        (is_stray && range.len() <= 1).then_some(sign)
+    }
+
     fn backreference(&self, span: &ast::Span) -> PatternError {
-        self.error(PatternErrorKind::Unsupported, "backreferences are not supported", span).help(
-            "write one alternative for each delimiter, as in `'(?~')'|\"(?~\")\"`, where `(?~x)` is any text \
-             without `x` in it; if there are too many, find the closing one in a callback and `bump` past it",
-        )
+        let start = self.range(span).start;
+        let digits = self.original[start..]
+            .strip_prefix('\\')
+            .unwrap_or_default();
+        let digits = &digits[..digits
+            .bytes()
+            .take(3)
+            .take_while(|byte| matches!(byte, b'0'..=b'7'))
+            .count()];
+        // No group has the number 0, and few patterns have a hundred.
+        if (digits.starts_with('0') || digits.len() == 3)
+            && let Ok(code) = u8::from_str_radix(digits, 8)
+        {
+            let (message, span) = (
+                "octal escapes are not supported",
+                start..start + 1 + digits.len(),
+            );
+            return PatternError::new(PatternErrorKind::Unsupported, message, &self.original, span)
+                .help(format!(r"write `\x{code:02X}`"));
+        }
+        self.error(PatternErrorKind::Unsupported, "backreferences are not supported", span)
+            .help("write one alternative for each text that the group can match, as `'[^']*'|\"[^\"]*\"` does for two quotes")
+            .more_help_in_derive("if there are too many, find the second one in a callback and `bump` past it")
     }
 
     pub fn too_many(&self, span: &ast::Span) -> PatternError {
         let message = format!("the count is greater than {MAX_REPETITION} (MAX_REPETITION)");
         self.error(PatternErrorKind::Limit, message, span)
-            .help("use `*` or `+`, and check the length in a callback")
+            .help("use `*` or `+`, and check the length of the match afterwards")
     }
 
     pub fn error(
@@ -202,13 +283,13 @@ impl Text {
     fn offset(&self, rewritten: usize) -> usize {
         let passed = self
             .openings
-            .partition_point(|opening| opening.rewritten <= rewritten);
+            .partition_point(|opening| opening.rewritten.start <= rewritten);
         match self.openings[..passed].last() {
             None => rewritten,
-            Some(last) if rewritten < last.rewritten + PLAIN.len() => {
-                last.original.start + (rewritten - last.rewritten)
+            Some(last) if rewritten < last.rewritten.end => {
+                last.original.start + (rewritten - last.rewritten.start).min("(?".len())
             }
-            Some(last) => last.original.end + (rewritten - last.rewritten - PLAIN.len()),
+            Some(last) => last.original.end + (rewritten - last.rewritten.end),
         }
     }
 
@@ -216,7 +297,7 @@ impl Text {
     pub fn extension(&self, group: &ast::Group) -> Option<&Extension> {
         let found = self
             .openings
-            .binary_search_by_key(&group.span.start.offset, |opening| opening.rewritten);
+            .binary_search_by_key(&group.span.start.offset, |opening| opening.rewritten.start);
         found.ok().map(|index| &self.openings[index].extension)
     }
 
@@ -251,15 +332,15 @@ fn opening_at(pattern: &str, at: usize) -> Option<Opening> {
         Some(Opening {
             extension,
             original: at..at + "(?".len() + len,
-            rewritten: 0,
+            rewritten: 0..0,
         })
     };
-    let name = |from: usize, close: char| {
-        let len = rest[from..].find(|c: char| !c.is_alphanumeric() && !"_.[]".contains(c))?;
+    let name = |from: usize, signs: &str, close: char| {
+        let len = rest[from..].find(|c: char| !c.is_alphanumeric() && !signs.contains(c))?;
         (len > 0 && rest[from + len..].starts_with(close)).then(|| &rest[from..from + len])
     };
     let named = |from: usize| {
-        let name = name(from, '>')
+        let name = name(from, "_.[]", '>')
             .filter(|name| name.starts_with(|c: char| c.is_alphabetic() || c == '_'))?;
         opening(Extension::Named(name.into()), from + name.len() + 1)
     };
@@ -267,7 +348,7 @@ fn opening_at(pattern: &str, at: usize) -> Option<Opening> {
         [b'~', ..] => opening(Extension::Absent, 1),
         [b'=', ..] => opening(Extension::FollowedBy, 1),
         [b'!', ..] => opening(Extension::NotFollowedBy, 1),
-        [b'&', ..] => name(1, ')')
+        [b'&', ..] => name(1, "_", ')')
             .and_then(|name| opening(Extension::Subpattern(name.into()), 1 + name.len())),
         [b'<', ..] => named(1),
         [b'P', b'<', ..] => named(2),

@@ -11,6 +11,7 @@ use regex_syntax::ast::{self, AssertionKind, Ast};
 use regex_syntax::hir::{self, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
+use super::classes::Classes;
 use super::extensions::Text;
 use super::{Case, PatternError, PatternErrorKind};
 use crate::tree::{Context, Contexts, Interval, Kind, Node, Set, Symbol, Tree, Unit};
@@ -69,7 +70,10 @@ struct Spelling {
 
 /// Translates leaves for one tree, each spelling once.
 #[derive(Debug, Default)]
-pub(super) struct Leaves(HashMap<Spelling, Node>);
+pub(super) struct Leaves {
+    known: HashMap<Spelling, Node>,
+    pub classes: Classes,
+}
 
 impl Leaves {
     /// The node for a literal, a dot or a class.
@@ -84,11 +88,22 @@ impl Leaves {
             text: text.slice(ast.span()).into(),
             flags,
         };
-        if let Some(node) = self.0.get(&spelling) {
+        if let Some(node) = self.known.get(&spelling) {
             return Ok(node.clone());
         }
         let unit = tree.unit;
-        let translate = |fold: bool| {
+        let is_class = matches!(
+            ast,
+            Ast::ClassBracketed(_) | Ast::ClassUnicode(_) | Ast::ClassPerl(_)
+        );
+        let mut translate = |fold: bool| {
+            if is_class && flags.unicode {
+                let set = self.classes.set(text, ast, fold)?;
+                return Ok(Symbols {
+                    set,
+                    unit: Unit::Char,
+                });
+            }
             let mut builder = hir::translate::TranslatorBuilder::new();
             builder
                 .utf8(unit == Unit::Char)
@@ -115,12 +130,12 @@ impl Leaves {
         } else {
             encode(tree, &symbols.set)
         };
-        self.0.insert(spelling, node.clone());
+        self.known.insert(spelling, node.clone());
         Ok(node)
     }
 }
 
-fn explain(text: &Text, error: &hir::Error) -> PatternError {
+pub(super) fn explain(text: &Text, error: &hir::Error) -> PatternError {
     let explained = text.error(
         PatternErrorKind::Syntax,
         error.kind().to_string(),
@@ -128,20 +143,20 @@ fn explain(text: &Text, error: &hir::Error) -> PatternError {
     );
     match error.kind() {
         hir::ErrorKind::InvalidUtf8 => {
-            explained.help("to lex bytes, write `#[lexer(utf8 = false)]`")
+            explained.help_in_derive("to lex bytes, write `#[lexer(utf8 = false)]`")
         }
         _ => explained,
     }
 }
 
 /// A set, and whether it holds characters or bytes.
-struct Symbols {
-    set: Set,
+pub(super) struct Symbols {
+    pub set: Set,
     unit: Unit,
 }
 
 impl Symbols {
-    fn of(hir: &Hir) -> Self {
+    pub fn of(hir: &Hir) -> Self {
         match hir.kind() {
             HirKind::Literal(hir::Literal(bytes)) => match str::from_utf8(bytes)
                 .ok()
@@ -183,7 +198,7 @@ impl Symbols {
 /// says whether both are in (`[a]`) or both out (`[^a]`).
 fn fold_ascii(
     mut set: Set,
-    folded: impl Fn() -> Result<Set, PatternError>,
+    folded: impl FnOnce() -> Result<Set, PatternError>,
 ) -> Result<Set, PatternError> {
     let upper = |lower: Symbol| lower - 0x20;
     let letters = Symbol::from('a')..=Symbol::from('z');

@@ -4,12 +4,13 @@
 //! The pass recurses once per level of nesting and stops at [`MAX_NESTING`]. Each case has its own
 //! function so that unoptimised stack frames stay small.
 
-use alloc::{format, sync::Arc, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 
 use regex_syntax::ast::{self, Ast, RepetitionKind, RepetitionRange};
 
 use super::dialect::{Dialect, spelled_character};
 use super::extensions::{Extension, Text};
+use super::lazy::{self, Lazy};
 use super::leaves::{self, Flags, Leaves};
 use super::subpatterns::{Subpattern, Subpatterns};
 use super::{Case, PatternError, PatternErrorKind, too_deep, too_large};
@@ -53,6 +54,8 @@ pub(super) struct Lowering<'a> {
     pub base: usize,
     pub groups: u32,
     pub lookaheads: Vec<Lookahead>,
+    /// If this is there, lazy repetitions are noted in it and not refused.
+    pub lazies: Option<Vec<Lazy>>,
 }
 
 impl Lowering<'_> {
@@ -62,7 +65,7 @@ impl Lowering<'_> {
         match ast {
             Ast::Concat(concat) => self.concat(&concat.asts, flags, place),
             Ast::Alternation(alternation) => self.alternation(&alternation.asts, flags, place),
-            Ast::Repetition(repetition) => self.repetition(repetition, &[], flags, place),
+            Ast::Repetition(repetition) => self.repetition(repetition, flags, place),
             Ast::Group(group) => self.group(group, *flags, place),
             _ => self.leaf(ast, flags, place.text),
         }
@@ -116,7 +119,6 @@ impl Lowering<'_> {
             let item = match ast {
                 Ast::Repetition(repetition) => self.repetition(
                     repetition,
-                    &asts[index + 1..],
                     flags,
                     Place {
                         depth: place.depth + 1,
@@ -150,15 +152,25 @@ impl Lowering<'_> {
     fn repetition(
         &mut self,
         repetition: &ast::Repetition,
-        following: &[Ast],
         flags: &mut Flags,
         place: Place<'_>,
     ) -> Lowered {
-        if repetition.greedy == flags.swap_greed && self.dialect == Dialect::Own {
-            return Err(lazy_quantifier(place.text, repetition, following));
+        let is_lazy = repetition.greedy == flags.swap_greed && self.dialect == Dialect::Own;
+        if is_lazy && self.lazies.is_none() {
+            return Err(lazy::refusal(place.text, repetition));
         }
         let body = self.lower(&repetition.ast, flags, place.inside())?;
-        self.repeat(body, &repetition.op, place.text)
+        let repeated = self.repeat(body, &repetition.op, place.text);
+        if is_lazy {
+            self.note_lazy(&repeated, repetition, place.text);
+        }
+        repeated
+    }
+
+    fn note_lazy(&mut self, repeated: &Lowered, repetition: &ast::Repetition, text: &Text) {
+        if let (Some(lazies), &Ok(node)) = (&mut self.lazies, repeated) {
+            lazies.push(Lazy::new(node, repetition, text));
+        }
     }
 
     fn repeat(&mut self, body: NodeId, op: &ast::RepetitionOp, text: &Text) -> Lowered {
@@ -308,41 +320,9 @@ fn at_reference(error: PatternError, text: &Text, span: &ast::Span) -> PatternEr
 }
 
 fn misplaced_lookahead(text: &Text, span: &ast::Span) -> PatternError {
-    text.error(PatternErrorKind::Unsupported, "a lookahead can only stand at the end of a whole rule", span).help(
-        "write `(a|b)(?=c)` to apply it to every alternative, or give each alternative its own rule; to restrict the \
-         text itself, use `and = \"...\"` or `except = \"...\"`",
-    )
-}
-
-/// The error for `p*?`, with the user's own pattern rewritten in both of the ways that work.
-fn lazy_quantifier(text: &Text, repetition: &ast::Repetition, following: &[Ast]) -> PatternError {
-    /// A longer pattern is not repeated in the advice.
-    const QUOTED: usize = 120;
-    let message = "lazy quantifiers are not supported: a rule always takes the longest text it can";
-    let error = text.error(PatternErrorKind::Unsupported, message, &repetition.op.span);
-    let (pattern, range) = (&text.original, text.range(&repetition.span));
-    let delimiter: Vec<&str> = following
-        .iter()
-        .take_while(|ast| matches!(ast, Ast::Literal(_)))
-        .map(|ast| text.slice(ast.span()))
-        .collect();
-    if delimiter.is_empty() || repetition.greedy || pattern.len() > QUOTED {
-        return error.help(
-            "to stop at a delimiter write `(?~end)end`, where `(?~end)` is any text without `end` in it; or use a plain \
-             quantifier and add `shortest` to the rule, which then stops at its first match",
-        );
-    }
-    let (before, after, delimiter) = (
-        &pattern[..range.start],
-        &pattern[range.end..],
-        delimiter.concat(),
-    );
-    let greedy = pattern[range]
-        .trim_end()
-        .strip_suffix('?')
-        .unwrap_or_default();
-    error.help(format!(
-        "write `{before}(?~{delimiter}){after}`, where `(?~{delimiter})` is any text without `{delimiter}` in it; or write \
-         `{before}{greedy}{after}` and add `shortest` to the rule, which then stops at its first match"
-    ))
+    text.error(PatternErrorKind::Unsupported, "a lookahead can only stand at the end of a whole rule", span)
+        .help("write `(a|b)(?=c)` to apply it to every alternative")
+        .more_help_in_derive(
+            "or give each alternative its own rule; to restrict the text itself, use `and = \"...\"` or `except = \"...\"`",
+        )
 }

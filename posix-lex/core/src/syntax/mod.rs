@@ -1,13 +1,19 @@
 //! From pattern text to a [`Tree`], with every limit checked on the way: what is parsed here can be
 //! matched against any input without failing.
 
+mod classes;
 mod dialect;
 mod error;
 mod extensions;
+mod lazy;
 mod leaves;
 mod lower;
 mod nearest;
+mod preference;
+mod rule;
 mod subpatterns;
+#[cfg(test)]
+mod tests;
 
 use alloc::{format, string::String, vec::Vec};
 use core::ops::Range;
@@ -16,14 +22,14 @@ use hashbrown::HashMap;
 
 pub use self::dialect::Dialect;
 pub use self::error::{PatternError, PatternErrorKind};
-use self::leaves::{Flags, Leaves};
-use self::lower::{Lookahead, Lowering, Place};
+use self::leaves::Leaves;
+use self::lower::{Lowering, Place};
 pub use self::nearest::{distance, nearest, suggest};
 use self::subpatterns::{Subpattern, Subpatterns};
 use crate::id::NodeId;
 use crate::limits::{MAX_DERIVATIVE_SIZE, MAX_NESTING, MAX_PATTERN_SIZE};
 use crate::rules::Pattern;
-use crate::tree::{Node, Tree, Unit};
+use crate::tree::{Count, Node, Tree, Unit};
 
 /// How a pattern treats the case of letters.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -157,6 +163,8 @@ impl Parser {
         definitions: &[Definition],
         mut report: impl FnMut(usize, PatternError),
     ) {
+        let dialect = self.dialect;
+        let mut report = |index, error: PatternError| report(index, error.in_derive(dialect));
         if self.dialect == Dialect::Own {
             return self.define_together(definitions, &mut report);
         }
@@ -186,7 +194,7 @@ impl Parser {
         self.subpatterns.declared.extend(names);
         let mut waiting = HashMap::new();
         for (index, Definition { name, source }) in definitions.iter().enumerate() {
-            match Subpattern::new(source) {
+            match self.parse(source) {
                 Ok(subpattern) => drop(waiting.insert(name.as_str(), subpattern)),
                 Err(error) => report(index, error),
             }
@@ -232,7 +240,7 @@ impl Parser {
             depth: 0,
             at_end: true,
         };
-        let node = lowering(&mut tree, &mut leaves, &self.subpatterns, self.dialect).subpattern(
+        let node = self.lowering_into(&mut tree, &mut leaves).subpattern(
             subpattern,
             Case::Exact,
             place,
@@ -251,100 +259,67 @@ impl Parser {
         source: &Filtered,
         options: Options,
     ) -> Result<Option<Pattern>, PatternError> {
-        let parsed = match self.dialect {
-            Dialect::Own => Subpattern::new(source),
-            Dialect::Logos => Subpattern::new(&self.subpatterns.pasted_into(source)),
-        }?;
-        if self.subpatterns.blocks(&parsed) {
-            return Ok(None);
-        }
-        self.lower(&parsed, options).map(Some)
+        let dialect = self.dialect;
+        let parsed = match dialect {
+            Dialect::Own => self.parse(source),
+            Dialect::Logos => self.parse(&self.subpatterns.pasted_into(source)),
+        };
+        let pattern = parsed.and_then(|parsed| {
+            let is_sound = !self.subpatterns.blocks(&parsed);
+            is_sound.then(|| self.lower(&parsed, options)).transpose()
+        });
+        pattern.map_err(|error| error.in_derive(dialect))
     }
 
     /// Parses a pattern with no options, for a grammar that has no subpatterns.
     pub(crate) fn plain(&mut self, text: &str) -> Result<Pattern, PatternError> {
-        self.lower(
-            &Subpattern::new(&Source::regex(text).into())?,
-            Options::default(),
-        )
+        let parsed = self.parse(&Source::regex(text).into())?;
+        self.lower(&parsed, Options::default())
     }
 
-    fn lower(
-        &mut self,
-        Subpattern { main, filters }: &Subpattern,
-        options: Options,
-    ) -> Result<Pattern, PatternError> {
-        let text = &main.parsed.text;
-        let mut lowering = lowering(
+    /// As [`check_not_empty`], with the advice that a derived lexer can follow.
+    ///
+    /// # Errors
+    ///
+    /// If `pattern`, whose source is `text`, can match the empty string.
+    pub fn check_not_empty(&self, pattern: &Pattern, text: &str) -> Result<(), PatternError> {
+        check_not_empty(&self.tree, pattern, text).map_err(|error| {
+            let is_empty = self.tree.facts(pattern.language).max_len == 0;
+            // logos has no `#[eof]`.
+            if is_empty && self.dialect == Dialect::Own {
+                error.more_help_in_derive("for a token at the end of the input, use `#[eof]`")
+            } else {
+                error
+            }
+            .in_derive(self.dialect)
+        })
+    }
+
+    fn parse(&self, source: &Filtered) -> Result<Subpattern, PatternError> {
+        let parsed = Subpattern::new(source)?;
+        // Where there are no subpatterns, `[(?&a)]` can only be five characters. logos never reads it so.
+        if !self.subpatterns.declared.is_empty() || self.dialect == Dialect::Logos {
+            parsed
+                .parts()
+                .try_for_each(|part| part.parsed.text.check_classes())?;
+        }
+        Ok(parsed)
+    }
+
+    fn lower(&mut self, parsed: &Subpattern, options: Options) -> Result<Pattern, PatternError> {
+        let lowered = lowering(
             &mut self.tree,
             &mut self.leaves,
             &self.subpatterns,
             self.dialect,
-        );
-        let place = Place {
-            text,
-            depth: 0,
-            at_end: true,
-        };
-        let body = lowering.lower(
-            &main.parsed.ast,
-            &mut Flags::new(options.case, main.unicode),
-            place,
-        )?;
-        let groups = lowering.groups;
-        let mut language = body;
-        for filter in filters {
-            let place = Place {
-                text: &filter.part.parsed.text,
-                depth: 0,
-                at_end: false,
-            };
-            let other = lowering.lower(
-                &filter.part.parsed.ast,
-                &mut Flags::new(options.case, filter.part.unicode),
-                place,
-            )?;
-            language = filter.polarity.apply(lowering.tree, language, other);
-        }
-        lowering.check_size(text)?;
-        let lookaheads = lowering.lookaheads;
-        let is_long = |facts: &crate::tree::Facts| facts.max_len > 1 || facts.has_assertions;
-        if options.shortest
-            && lookaheads
-                .iter()
-                .any(|lookahead| is_long(self.tree.facts(lookahead.body)))
-        {
-            let message = "with `shortest`, a lookahead can only test one character";
-            let error = PatternError::whole(PatternErrorKind::Unsupported, message, &text.original);
-            return Err(error.help("drop `shortest` and write `(?~end)(?=end)`"));
-        }
-        let follow = self.follow(&lookaheads);
-        for node in core::iter::once(language).chain(follow) {
-            check_limits(&self.tree, node, &text.original)?;
-        }
-        Ok(Pattern {
-            body,
-            language,
-            follow,
-            groups,
-            shortest: options.shortest,
-        })
+        )
+        .rule(parsed, options);
+        lowered.map_err(|error| self.with_rewrite(error, parsed, options))
     }
 
-    /// One pattern that all the rest of the input must match for every lookahead to hold.
-    fn follow(&mut self, lookaheads: &[Lookahead]) -> Option<NodeId> {
-        lookaheads
-            .iter()
-            .fold(None, |all, &Lookahead { body, negated }| {
-                let anything = self.tree.anything();
-                let starts = self.tree.sequence(&[body, anything]);
-                let holds = if negated {
-                    self.tree.add(Node::Not(starts))
-                } else {
-                    starts
-                };
-                Some(all.map_or(holds, |all| self.tree.add(Node::And(all, holds))))
-            })
+    /// A lowering that leaves the grammar as it is.
+    fn lowering_into<'a>(&'a self, tree: &'a mut Tree, leaves: &'a mut Leaves) -> Lowering<'a> {
+        lowering(tree, leaves, &self.subpatterns, self.dialect)
     }
 }
 
@@ -354,6 +329,7 @@ fn lowering<'a>(
     subpatterns: &'a Subpatterns,
     dialect: Dialect,
 ) -> Lowering<'a> {
+    leaves.classes.ranges = 0;
     Lowering {
         dialect,
         base: tree.nodes().len(),
@@ -362,6 +338,7 @@ fn lowering<'a>(
         subpatterns,
         groups: 0,
         lookaheads: Vec::new(),
+        lazies: None,
     }
 }
 
@@ -376,8 +353,9 @@ pub(crate) fn check_limits(tree: &Tree, node: NodeId, text: &str) -> Result<(), 
             "matching would have to follow more than {MAX_DERIVATIVE_SIZE} places in this pattern at once (MAX_DERIVATIVE_SIZE)"
         );
         let error = PatternError::whole(PatternErrorKind::Limit, message, text);
-        return Err(error
-            .help("lower the counts in `{...}`, or use `*` and check the length in a callback"));
+        return Err(error.help(
+            "lower the counts in `{...}`, or use `*` and check the length of the match afterwards",
+        ));
     }
     Ok(())
 }
@@ -393,11 +371,32 @@ pub fn check_not_empty(tree: &Tree, pattern: &Pattern, text: &str) -> Result<(),
     }
     let message = "this rule matches the empty string \"\", so the lexer would never move on";
     let error = PatternError::whole(PatternErrorKind::EmptyMatch, message, text);
-    Err(error.help(if tree.facts(pattern.language).max_len == 0 {
-        "a rule must take at least one character; for a token at the end of the input, use `#[eof]`"
-    } else {
-        "make it take at least one character, for example with `+` in place of `*`"
-    }))
+    let error = error.help("a rule must take at least one character");
+    Err(match with_plus(tree, pattern, text) {
+        Some(text) => error.help(format!("write `{text}`, which matches all the other texts")),
+        None if tree.facts(pattern.language).max_len == 0 => error,
+        None => error.help_in_derive(
+            "add `except = \"\"` to the rule, which then matches all the other texts",
+        ),
+    })
+}
+
+/// `text` with `+` for its last `*`, if that takes away the empty string and nothing else: `p*` is `|p+`.
+fn with_plus(tree: &Tree, pattern: &Pattern, text: &str) -> Option<String> {
+    let mut node = pattern.body;
+    while let Node::Group(body, ..) = *tree.node(node) {
+        node = body;
+    }
+    let Node::Rep(body, Count::STAR) = *tree.node(node) else {
+        return None;
+    };
+    // Under the flag `x` the last `*` may lie in a comment, and an escaped line break is no longer a blank.
+    let is_spaced = text.contains("(?") && text.contains(|c: char| c == '#' || c.is_control());
+    let is_quotable = text.len() <= lazy::QUOTED;
+    let before = text.trim_end_matches(')').strip_suffix('*')?;
+    let is_exact = !tree.facts(body).nullable.any() && pattern.follow.is_none() && !is_spaced;
+    (is_exact && is_quotable)
+        .then(|| lazy::visible(&format!("{before}+{}", &text[before.len() + 1..])))
 }
 
 fn too_deep(text: &str, span: Range<usize>) -> PatternError {
@@ -411,5 +410,6 @@ pub(crate) fn too_large(text: &str) -> PatternError {
         "the pattern has more than {MAX_PATTERN_SIZE} parts, counting its subpatterns (MAX_PATTERN_SIZE)"
     );
     PatternError::whole(PatternErrorKind::Limit, message, text)
-        .help("write repeated parts with a count, as in `(?&part){8}`")
+        .help("write repeated parts with a count, as in `(?:part){8}`")
+        .help_in_derive("write repeated parts with a count, as in `(?&part){8}`")
 }

@@ -51,10 +51,12 @@ impl Subpattern {
         })
     }
 
+    pub fn parts(&self) -> impl Iterator<Item = &Part> {
+        core::iter::once(&self.main).chain(self.filters.iter().map(|filter| &filter.part))
+    }
+
     pub fn references(&self) -> impl Iterator<Item = &str> {
-        let parts =
-            core::iter::once(&self.main).chain(self.filters.iter().map(|filter| &filter.part));
-        parts.flat_map(|part| part.parsed.text.references())
+        self.parts().flat_map(|part| part.parsed.text.references())
     }
 }
 
@@ -84,7 +86,8 @@ impl Subpatterns {
                 format!("unknown subpattern `{name}`"),
                 span,
             )
-            .help(help)
+            .help("only a derived lexer has subpatterns")
+            .help_in_derive(help)
         })
     }
 

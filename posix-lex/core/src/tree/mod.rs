@@ -10,8 +10,9 @@ mod set;
 mod specificity;
 
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
+use core::hash::BuildHasher;
 
-use hashbrown::HashMap;
+use hashbrown::{DefaultHashBuilder, HashTable};
 
 pub use self::bytes::ByteSet;
 pub use self::context::{Context, Contexts, Kind};
@@ -98,7 +99,15 @@ pub struct Tree {
     nodes: Vec<Node>,
     facts: Vec<Facts>,
     sets: Vec<Set>,
-    set_ids: HashMap<Set, SetId>,
+    set_ids: HashTable<HashedSet>,
+    hasher: DefaultHashBuilder,
+}
+
+/// A set may be large, so the index neither copies it nor hashes it twice.
+#[derive(Clone, Copy, Debug)]
+struct HashedSet {
+    hash: u64,
+    id: SetId,
 }
 
 impl Tree {
@@ -110,7 +119,8 @@ impl Tree {
             nodes: Vec::new(),
             facts: Vec::new(),
             sets: Vec::new(),
-            set_ids: HashMap::new(),
+            set_ids: HashTable::new(),
+            hasher: DefaultHashBuilder::default(),
         }
     }
 
@@ -158,10 +168,16 @@ impl Tree {
 
     /// Adds a set, unless an equal one is there.
     pub fn intern(&mut self, set: Set) -> SetId {
-        *self.set_ids.entry(set).or_insert_with_key(|set| {
-            self.sets.push(set.clone());
-            SetId::new(self.sets.len() - 1)
-        })
+        let hash = self.hasher.hash_one(&set);
+        let is_same = |known: &HashedSet| known.hash == hash && self.sets[known.id.index()] == set;
+        if let Some(known) = self.set_ids.find(hash, is_same) {
+            return known.id;
+        }
+        let id = SetId::new(self.sets.len());
+        self.sets.push(set);
+        self.set_ids
+            .insert_unique(hash, HashedSet { hash, id }, |known| known.hash);
+        id
     }
 
     /// Adds one symbol of `set`.

@@ -69,6 +69,7 @@ impl Set {
             }
             joins
         });
+        intervals.shrink_to_fit();
         Self(intervals)
     }
 
@@ -110,6 +111,48 @@ impl Set {
     /// Whether the set holds every symbol.
     pub fn is_full(&self, unit: Unit) -> bool {
         self.0 == [Interval::new(0, unit.last())]
+    }
+
+    /// The set's intervals, in order.
+    pub fn into_intervals(self) -> Vec<Interval> {
+        self.0
+    }
+
+    /// The characters that are not in the set.
+    #[must_use]
+    pub fn complement(&self) -> Self {
+        let (mut gaps, mut from) = (Vec::with_capacity(self.0.len() + 1), 0);
+        for &interval in &self.0 {
+            match interval.first {
+                first if first <= from => {}
+                0xE000 => gaps.push(Interval::new(from, 0xD7FF)),
+                first => gaps.push(Interval::new(from, first - 1)),
+            }
+            from = interval.after();
+        }
+        if from <= Unit::Char.last() {
+            gaps.push(Interval::new(from, Unit::Char.last()));
+        }
+        Self(gaps)
+    }
+
+    /// The symbols that are in both sets.
+    #[must_use]
+    pub fn intersection(&self, other: &Self) -> Self {
+        let (mut left, mut right, mut common) = (self.intervals(), other.intervals(), Vec::new());
+        while let ([one, ..], [another, ..]) = (left, right) {
+            let (first, last) = (one.first.max(another.first), one.last.min(another.last));
+            if first <= last {
+                common.push(Interval { first, last });
+            }
+            let passed = if one.last == last {
+                &mut left
+            } else {
+                &mut right
+            };
+            *passed = &passed[1..];
+        }
+        Self(common)
     }
 
     /// The set with `symbol` taken out.

@@ -1,10 +1,9 @@
 use posix_lex::Lexer;
 
 #[derive(Lexer)]
-#[lexer(modes(Code, Text))]
 enum Token {
-    #[token("a")]
-    A,
+    #[regex(r"\033\[m")]
+    Reset,
 }
 
 fn main() {}

@@ -1,0 +1,9 @@
+use posix_lex::Lexer;
+
+#[derive(Lexer)]
+enum Token {
+    #[regex(r#""(\\.|.)*?""#)]
+    Text,
+}
+
+fn main() {}
