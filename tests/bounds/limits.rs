@@ -81,29 +81,35 @@ fn a_pattern_ten_times_past_a_limit_is_refused_in_the_same_memory() {
 }
 
 #[test]
-fn no_shape_of_the_longest_pattern_takes_more_than_400_mb_to_parse() {
+fn no_shape_of_the_longest_pattern_takes_more_than_500_mb_to_parse() {
     // A power of two, so that vectors are as full as they are at the whole length.
     let part = if cfg!(debug_assertions) { 64 } else { 1 };
-    for unit in [
+    let len = MAX_PATTERN_LENGTH / part;
+    let units = [
         "(", "[", "(a)", "(?~", "(?=a)", "(?<a>)", "a|", "|", "a*", "[a]", r"\b", "a*?",
-    ] {
-        let pattern = unit.repeat(MAX_PATTERN_LENGTH / part / unit.len());
-        let usage = measure(|| {
-            _ = Parser::new(Unit::Char).pattern(&Source::regex(&pattern).into(), Default::default())
-        });
+    ];
+    let repeated = units.map(|unit| unit.repeat(len / unit.len()));
+    // The parser has a stack for each of these, and the larger one has just been doubled.
+    let mixed =
+        [len / 2 - 1, len / 2 + 1].map(|groups| "(".repeat(groups) + &"[".repeat(len - groups));
+    for pattern in repeated.iter().chain(&mixed) {
+        let source = Source::regex(pattern).into();
+        let usage = measure(|| _ = Parser::new(Unit::Char).pattern(&source, Default::default()));
         assert!(
-            usage.peak < 400_000_000 / part as isize,
-            "{unit}: {usage:?}"
+            usage.peak < 500_000_000 / part as isize,
+            "{pattern:.12}: {usage:?}"
         );
     }
 }
 
 #[test]
 fn subpatterns_that_double_at_each_level_are_refused() {
+    // Reading this at each insertion would take 10¹⁰ steps.
+    let class = format!("[{}]", "a".repeat(30_000));
     let definition = |level: usize| Definition {
         name: format!("p{level}"),
         source: Source::regex(&match level {
-            0 => "a".into(),
+            0 => class.clone(),
             _ => format!("(?&p{})", level - 1).repeat(2),
         })
         .into(),

@@ -72,12 +72,51 @@ struct Spelling {
 #[derive(Debug, Default)]
 pub(super) struct Leaves {
     known: HashMap<Spelling, Node>,
-    pub classes: Classes,
+    /// The long leaves of the current pattern. A subpattern can be inserted a hundred thousand times, and their
+    /// text is too long to be looked up each time.
+    long: HashMap<Written, Node>,
+    classes: Classes,
+}
+
+/// A leaf of more bytes than this is long.
+const SHORT: usize = 64;
+
+/// A leaf, by where its syntax lies in memory.
+#[derive(Debug, PartialEq, Eq, Hash)]
+struct Written {
+    address: usize,
+    flags: Flags,
 }
 
 impl Leaves {
+    /// Begins a pattern. The syntax of the last one may have been dropped.
+    pub fn begin(&mut self) {
+        self.long.clear();
+        self.classes.ranges = 0;
+    }
+
     /// The node for a literal, a dot or a class.
     pub fn symbol(
+        &mut self,
+        tree: &mut Tree,
+        text: &Text,
+        ast: &Ast,
+        flags: Flags,
+    ) -> Result<Node, PatternError> {
+        if ast.span().end.offset - ast.span().start.offset <= SHORT {
+            return self.spelt(tree, text, ast, flags);
+        }
+        let address = core::ptr::from_ref(ast).addr();
+        let written = Written { address, flags };
+        if let Some(node) = self.long.get(&written) {
+            return Ok(node.clone());
+        }
+        let node = self.spelt(tree, text, ast, flags)?;
+        self.long.insert(written, node.clone());
+        Ok(node)
+    }
+
+    fn spelt(
         &mut self,
         tree: &mut Tree,
         text: &Text,

@@ -329,7 +329,7 @@ fn lowering<'a>(
     subpatterns: &'a Subpatterns,
     dialect: Dialect,
 ) -> Lowering<'a> {
-    leaves.classes.ranges = 0;
+    leaves.begin();
     Lowering {
         dialect,
         base: tree.nodes().len(),

@@ -5,7 +5,7 @@ use alloc::{format, string::String, string::ToString, vec, vec::Vec};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::leaves::Symbols;
-use super::{Options, Parser, PatternErrorKind, Source};
+use super::{Dialect, Options, Parser, PatternErrorKind, Source};
 use crate::engine::Engine;
 use crate::id::{ModeId, RuleId};
 use crate::rules::{Rule, Rules};
@@ -374,4 +374,42 @@ fn a_sign_is_said_to_need_an_escape_only_if_that_mends_the_pattern() {
         }
     }
     assert!(count >= 10, "{count}");
+}
+
+#[test]
+fn a_blank_in_the_opening_of_a_lookahead_is_not_called_a_lookbehind() {
+    let message = Regex::new("(?x)a( ?=b)").unwrap_err().to_string();
+    assert!(
+        message.contains("write `(?=` or `(?!` in one piece"),
+        "{message}"
+    );
+    assert_eq!(Regex::new("(?x)a(?= b)").unwrap().find("aab"), Some(1..2));
+}
+
+#[test]
+fn advice_for_logos_names_its_attribute_and_nothing_that_it_lacks() {
+    let mut parser = Parser::in_dialect(Unit::Char, Dialect::Logos);
+    let mut parse = |text| parser.pattern(&Source::regex(text).into(), Options::default());
+    for (pattern, advice) in [
+        (r"(?-u:\xFF)", "`#[logos(utf8 = false)]`"),
+        ("(?&a)", "`#[logos(subpattern a"),
+    ] {
+        assert!(parse(pattern).unwrap_err().to_string().contains(advice));
+    }
+    let end = parse("$").unwrap().unwrap();
+    let message = parser.check_not_empty(&end, "$").unwrap_err().to_string();
+    assert!(!message.contains("#[eof]"), "{message}");
+}
+
+#[test]
+fn long_classes_are_told_apart_by_their_text_and_their_flags() {
+    let [a, b] = ["a", "b"].map(|letter| format!("[{}]", letter.repeat(100)));
+    let grammar = Grammar::new([&a, &b, &format!("(?i){a}")]).unwrap();
+    assert!(
+        grammar
+            .lexer("abA")
+            .flatten()
+            .map(|it| it.rule)
+            .eq([0, 1, 2])
+    );
 }
