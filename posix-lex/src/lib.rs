@@ -36,7 +36,7 @@ pub mod __private {
     pub use posix_lex_core::automaton::{Classifier, Packed, Tables};
     pub use posix_lex_core::conditions::Conditions;
     pub use posix_lex_core::entry::{FollowId, Reading};
-    pub use posix_lex_core::fields::Staged;
+    pub use posix_lex_core::fields::{Sieve, Staged};
     pub use posix_lex_core::id::{ModeId, StateId};
     pub use posix_lex_core::keywords::Keywords;
     pub use posix_lex_core::rules::Effect;

@@ -2,7 +2,7 @@
 //! or taken at run time.
 
 use posix_lex::Span;
-use posix_lex_core::bitcoded::{Mark, Matched, Stager, Staging};
+use posix_lex_core::bitcoded::{Inert, Mark, Matched, Stager, Staging};
 use posix_lex_core::engine::{Engine, Occurrence};
 use posix_lex_core::fields::{Marked, Occurrences, Plan, Step};
 use posix_lex_core::id::RuleId;
@@ -40,6 +40,11 @@ impl Follower<'_> {
                         self.at += 1;
                     }
                 }
+                Step::Number(digits) => {
+                    while self.next_is(|byte| digits.contains(byte)) {
+                        self.at += 1;
+                    }
+                }
                 Step::Last(stops) => {
                     let is_stop = |&byte: &u8| stops.contains(byte);
                     self.at = self.text.bytes.iter().rposition(is_stop).unwrap();
@@ -70,10 +75,23 @@ impl Follower<'_> {
 }
 
 /// The groups of `input[span]` by staged derivatives.
-fn staged(staging: &Staging, engine: &Engine, input: &[u8], span: Span) -> Vec<Occurrence> {
+pub fn staged(staging: &Staging, engine: &Engine, input: &[u8], span: Span) -> Vec<Occurrence> {
     let classifier = engine.program.alphabet.classifier();
     let (mut found, mut starts) = (Vec::new(), Vec::new());
-    for Marked { list, at } in staging.staged(&classifier).marks(input, span) {
+    let passing = |block: &[u8; 64]| {
+        let passes = |inert: &Inert, at: usize| {
+            let run = block.get(
+                at.checked_sub(inert.settled as usize)?..=at + usize::from(inert.needs_last),
+            )?;
+            run.iter()
+                .all(|&it| inert.bytes.contains(it))
+                .then_some(1 << at)
+        };
+        (0..64)
+            .filter_map(|at| staging.inert.iter().find_map(|inert| passes(inert, at)))
+            .sum()
+    };
+    for Marked { list, at } in staging.staged(&classifier).marks(input, span, passing) {
         for &mark in &staging.lists[usize::from(list)] {
             match mark {
                 Mark::Close(group) => {

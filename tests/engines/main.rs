@@ -6,6 +6,7 @@ mod contests;
 mod fields;
 mod grammars;
 mod regexes;
+mod sieves;
 mod suite;
 mod values;
 

@@ -255,6 +255,66 @@ fn a_number_is_what_from_str_makes_of_it() {
 }
 
 #[test]
+fn an_ambiguous_token_gives_the_same_fields_at_every_length_and_place() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Token<'s> {
+        #[regex(r"(?<name>[a-zé0-9-]+)-(?<version>[0-9][a-z0-9.-]*)(\+(?<build>[0-9]+))?")]
+        Package(&'s str, &'s str, Option<u8>),
+    }
+    for (len, margin) in (1..140).flat_map(|len| [0, 30, 64].map(|margin| (len, margin))) {
+        for name in ["a".repeat(len), "é".repeat(len), "-1".repeat(len)] {
+            let source = format!("{name}-2-x.3-4 {name}-5+6{}", " ".repeat(margin));
+            let expected = [
+                Token::Package(&name, "2-x.3-4", None),
+                Token::Package(&name, "5", Some(6)),
+            ];
+            assert_eq!(tokens::<Token>(&source), expected);
+        }
+    }
+}
+
+#[test]
+fn a_group_may_start_at_the_last_letter_of_a_long_run() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Token<'s> {
+        #[regex("(?<head>[a-z]*)(?<tail>[a-z][0-9]+[a-z]*)")]
+        Word(&'s str, &'s str),
+    }
+    for head in (0..200).map(|len| "h".repeat(len)) {
+        let source = format!("{head}t12345tail{:64}", "");
+        assert_eq!(tokens::<Token>(&source), [Token::Word(&head, "t12345tail")]);
+    }
+}
+
+#[test]
+fn numbers_are_found_inside_the_first_vector_and_past_it() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(skip " ")]
+    enum Token {
+        #[regex(r"(?<a>[0-9]{1,12})\.(?<b>[0-9]+)(\.(?<c>[0-9]{1,3})(?<d>x)?)?")]
+        Version(u64, u64, Option<u8>, bool),
+        #[regex("#(?<a>[0-9]+)(?<d>x)?", except = "#.{4,}")]
+        Short(u8, bool),
+        #[token("0")]
+        Zero,
+    }
+    let number = |digits: u32| 123_456_789_012 % 10_u64.pow(digits);
+    for (a, b) in (1..=12).flat_map(|a| (1..=12).map(move |b| (number(a), number(b)))) {
+        let source = format!("#1000 {a}.{b} {a}.{b}.7x {b}.{a}.255");
+        let expected = [
+            Token::Short(100, false),
+            Token::Zero,
+            Token::Version(a, b, None, false),
+            Token::Version(a, b, Some(7), true),
+            Token::Version(b, a, Some(255), false),
+        ];
+        assert_eq!(tokens::<Token>(&source), expected);
+    }
+}
+
+#[test]
 fn a_part_ends_at_the_last_separator_wherever_the_token_lies() {
     #[derive(Lexer, Debug, PartialEq)]
     #[lexer(skip " ")]

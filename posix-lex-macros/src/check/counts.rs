@@ -3,6 +3,7 @@
 //! All the rules of a variant are looked at together, so that a field has one meaning, is blamed once, and is
 //! told a type that suits them all.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use posix_lex_core::automaton::Program;
@@ -28,15 +29,15 @@ struct Use<'b, 'a> {
 
 /// For each field and each member, its bindings in all the rules.
 fn uses<'b, 'a>(fillings: &'b [Filling<'a>]) -> Vec<Vec<Use<'b, 'a>>> {
-    let mut all: Vec<Vec<Use>> = Vec::new();
+    let (mut all, mut places) = (Vec::<Vec<Use>>::new(), HashMap::new());
     for (index, filling) in fillings.iter().enumerate() {
         for binding in filling.all() {
             let rule = RuleId::new(index);
-            let is_same = |uses: &&mut Vec<Use>| std::ptr::eq(uses[0].binding.ty, binding.ty);
-            match all.iter_mut().rfind(is_same) {
-                Some(uses) => uses.push(Use { rule, binding }),
-                None => all.push(vec![Use { rule, binding }]),
-            }
+            let place = *places
+                .entry(std::ptr::from_ref(binding.ty))
+                .or_insert(all.len());
+            all.resize_with(all.len().max(place + 1), Vec::new);
+            all[place].push(Use { rule, binding });
         }
     }
     all

@@ -64,6 +64,13 @@ fn a_wide_alternation_expands_on_a_small_stack() {
 }
 
 #[test]
+fn deeply_nested_groups_are_staged_on_a_thread_of_ordinary_size() {
+    let pattern = format!("{}a|ab|b{}", "(?<x>".repeat(120), ")".repeat(120));
+    let source = format!("enum Token {{ #[regex(\"({pattern})+\")] A(Vec<String>) }}");
+    assert!(expansion(&source).contains(":: Staged"));
+}
+
+#[test]
 fn many_variants_expand_on_a_small_stack() {
     assert_expands_on_a_small_stack(large::many_variants());
 }
@@ -136,7 +143,7 @@ fn the_engine_is_an_automaton_unless_another_is_asked_for() {
 fn fields_are_staged_within_the_budget_and_only_beside_an_automaton() {
     let ways = |options: &str, pattern: &str| {
         let source = format!("{options} enum Token {{ #[regex({pattern:?})] A(Vec<String>) }}");
-        assert!(!matches!(verdict(&source), Verdict::Mistakes(_)));
+        assert_eq!(verdict(&source) == Verdict::Automaton, options.is_empty());
         let expanded = expansion(&source);
         [":: Staged", ". search (& __POSIX_LEX_SPEC"].map(|way| expanded.contains(way))
     };
@@ -148,12 +155,23 @@ fn fields_are_staged_within_the_budget_and_only_beside_an_automaton() {
     );
     // These have small automata, but a thread or a state for each way to have come so far.
     for costly in [
-        "(?<x>[ab]*)a[ab]{20}[ab]*",
+        "(?<x>[ab]*)a[ab]{10}[ab]*",
         "(?<x>a?){400}b",
-        "(?<x>a|aa){1,3000}",
+        "(?<x>a|aa){1,300}",
     ] {
         assert_eq!(ways("", costly), [false, true], "{costly}");
     }
+}
+
+#[test]
+fn only_a_small_pattern_whose_groups_do_not_repeat_gets_a_sieve() {
+    let has_sieve = |pattern: &str| {
+        let source = format!("enum Token {{ #[regex({pattern:?})] A(Vec<String>) }}");
+        expansion(&source).contains(":: sift (__window")
+    };
+    assert!(has_sieve("(?<x>[ab]+)b(a[ab]*)*"));
+    assert!(!has_sieve("(?<x>[ab]+)b(a[ab]*)*(?<x>a)+"));
+    assert!(!has_sieve("(?<x>[ab]+)b[ab]{100,}"));
 }
 
 #[test]

@@ -121,9 +121,11 @@ fn decimal<const MOST: u8>(input: &[u8], start: usize, len: usize) -> Option<u32
     }
     let word = u64::from_le_bytes(*input.get(start..start + 8)?.first_chunk()?);
     let digits = (word << (64 - 8 * len)) & 0x0F0F_0F0F_0F0F_0F0F;
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    Some((fours.wrapping_mul(10_000 << 32 | 1) >> 32) as u32)
+    let pairs = digits * 10 + (digits >> 8);
+    // Each product weighs two of the four pairs, and neither waits for the other.
+    let weigh =
+        |two: u64, high: u64, low: u64| (two & 0xFF_0000_00FF).wrapping_mul(high << 32 | low);
+    Some((weigh(pairs, 1_000_000, 100).wrapping_add(weigh(pairs >> 16, 10_000, 1)) >> 32) as u32)
 }
 
 /// Finds the way of `T`, by `__posix_lex_way`.

@@ -8,11 +8,11 @@ use core::marker::PhantomData;
 
 use posix_lex_core::bitcoded::Matched;
 use posix_lex_core::engine::Occurrence;
-use posix_lex_core::fields::{Marked, Staged};
+use posix_lex_core::fields::{Marked, Passing, Sieve, Staged};
 
 use super::Host;
 use super::convert::{Field, Group};
-use crate::split::{Spec, search, width};
+use crate::split::{Spec, mask, search, width};
 use crate::{Error, ErrorKind, Source, Span};
 
 /// The bytes that are tested at once.
@@ -145,6 +145,28 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
         self.at = search(near, self.at, stops).min(self.end);
     }
 
+    /// The bits that `stops` gives for the token's first vector, with one for the token's end if that lies there.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn first_stops(&self, stops: impl Fn(&[u8; VECTOR]) -> u32) -> u32 {
+        let from = self.start & isize::MAX as usize;
+        let first = self
+            .input()
+            .get(from..from + VECTOR)
+            .and_then(<[u8]>::first_chunk);
+        let end = (1 << (self.end - self.start).min(VECTOR + 1)) & 0x1_FFFF;
+        first.map_or(0, |chunk| stops(chunk) | end)
+    }
+
+    /// [`Self::until`], where the byte is likely among the `first_stops`. So calls in a row need not wait for each
+    /// other's loads.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn until_early(&mut self, first_stops: u32, stops: impl Fn(&[u8; VECTOR]) -> u32) {
+        match first_stops >> (self.at - self.start).min(VECTOR + 1) {
+            0 => self.until(stops),
+            found => self.at += found.trailing_zeros() as usize,
+        }
+    }
+
     /// Moves to the last byte of the token that `stops` gives a bit for. There is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn last(&mut self, stops: impl Fn(&[u8; VECTOR]) -> u32) {
@@ -177,16 +199,34 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
             .unwrap_or(rest.len());
     }
 
+    /// The bytes from the start of the token on, if there are enough and the token suits a [`Sieve`]. Only with
+    /// `HAS_OTHERS` can it be other than ASCII.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn window<const HAS_OTHERS: bool>(&self) -> Option<&'s [u8; 64]> {
+        let len = Some(self.end - self.start).filter(|&len| len <= Sieve::LONGEST)?;
+        let window = self.input().get(self.start..)?.first_chunk()?;
+        let others = || sift(window, |chunk| mask::<true, false>(chunk, &[[0, 0x7F]]));
+        (!HAS_OTHERS || others() & ((1 << len) - 1) == 0).then_some(window)
+    }
+
     /// [`Staged::places`] for the token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn places<const LISTS: usize>(&self, staged: &Staged<'_>) -> [usize; LISTS] {
-        staged.places(self.input(), self.whole())
+    pub fn places<const LISTS: usize>(
+        &self,
+        staged: &Staged<'_>,
+        passing: impl Passing,
+    ) -> [usize; LISTS] {
+        staged.places(self.input(), self.whole(), passing)
     }
 
     /// [`Staged::marks`] for the token.
     #[inline]
-    pub fn marks(&self, staged: &Staged<'_>) -> impl Iterator<Item = Marked> + use<S> {
-        staged.marks(self.input(), self.whole())
+    pub fn marks<P: Passing>(
+        &self,
+        staged: &Staged<'_>,
+        passing: P,
+    ) -> impl Iterator<Item = Marked> + use<S, P> {
+        staged.marks(self.input(), self.whole(), passing)
     }
 
     /// Reports each named group of the token, which rule number `rule` matched, by derivatives at run time.
@@ -221,6 +261,16 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
         };
         F::convert(group).ok_or_else(|| invalid(place, name))
     }
+}
+
+/// The bits that `test` gives for the bytes of `window`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn sift(window: &[u8; 64], test: impl Fn(&[u8; VECTOR]) -> u32) -> u64 {
+    let mut bits = 0;
+    for (index, chunk) in window.as_chunks().0.iter().enumerate() {
+        bits |= u64::from(test(chunk)) << (VECTOR * index);
+    }
+    bits
 }
 
 /// A vector that starts with `bytes`, which are fewer.

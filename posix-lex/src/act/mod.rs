@@ -13,7 +13,7 @@ mod sight;
 pub(crate) use self::carry::Copied;
 pub use self::carry::{Texts, carried, saved, shape};
 pub use self::convert::{DigitProbe, Field, FromStrOrGivenByTheTypeOption, Probe};
-pub use self::fields::{Fields, Many, Text, borrowed};
+pub use self::fields::{Fields, Many, Text, borrowed, sift};
 pub use self::host::{
     Derived, Host, Next, Step, failed, located, next, take_a_symbol, with_effect,
 };

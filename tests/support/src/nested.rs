@@ -6,7 +6,7 @@ use std::fmt::{self, Display, Formatter};
 use posix_lex_core::Value;
 
 use crate::compile::is_allowed;
-use crate::expr::{Count, Expr};
+use crate::expr::{Class, Count, Expr};
 use crate::language::Text;
 use crate::lexer::Rule;
 use crate::random::{NAMES, Random};
@@ -58,8 +58,12 @@ impl Case {
         let mut rng = seeded(index);
         let mut random = Random::new(&mut rng, true);
         loop {
-            // Separators make a pattern that one byte decides.
-            let body = items(&mut random, 2, index.is_multiple_of(3)).named(ALL);
+            let body = match index % 4 {
+                0 => runs(&mut random, 2),
+                // Separators make a pattern that one byte decides.
+                other => items(&mut random, 2, other == 1),
+            };
+            let body = body.named(ALL);
             let expr = Expr::literal(&format!("{index}:")).then(body);
             let mut input = Vec::new();
             random.sample(&expr, 2, &mut input);
@@ -95,6 +99,38 @@ fn items(random: &mut Random<'_>, depth: usize, is_separated: bool) -> Expr {
     };
     let count = 1 + usize::from(depth > 0) + usize::from(is_separated);
     Expr::sequence(Vec::from_iter((0..count).map(item)))
+}
+
+/// Overlapping runs of a few letters, in named groups that do not repeat and have up to `depth` levels.
+pub fn runs(random: &mut Random<'_>, depth: usize) -> Expr {
+    const LETTERS: [Class; 5] = [
+        Class::Chars("[aA]", |c| matches!(c, 'a' | 'A')),
+        Class::Literal('b'),
+        Class::Chars("[aA0]", |c| matches!(c, 'a' | 'A' | '0')),
+        Class::Chars("[aAb ]", |c| matches!(c, 'a' | 'A' | 'b' | ' ')),
+        Class::Chars("[^b#]", |c| !matches!(c, 'b' | '#')),
+    ];
+    let few = Count {
+        min: 1,
+        max: Some(3),
+    };
+    let item = |_| {
+        let [letter, other] = [(); 2].map(|()| Expr::Class(random.pick(&LETTERS)));
+        let count = random.pick(&[Count::STAR, Count::PLUS, Count::PLUS, few]);
+        let body = match random.rng.u8(..8) {
+            0..=2 if depth > 1 => runs(random, depth - 1),
+            3 => return letter,
+            4 => letter.then(other.repeat(Count::STAR)).repeat(count),
+            _ => letter.repeat(count),
+        };
+        let group = body.named(random.pick(&NAMES));
+        match random.rng.u8(..6) {
+            0 => Expr::Optional(group.into()),
+            1 => group.or(Expr::literal("bb").named(random.pick(&NAMES))),
+            _ => group,
+        }
+    };
+    Expr::sequence(Vec::from_iter((0..=depth).map(item)))
 }
 
 /// Adds the named groups under `expr` that lie in no other.

@@ -1,20 +1,21 @@
 //! Emits the code that fills a variant's fields from its pattern.
 //!
 //! The groups are found by a plan if there is one, else by staged derivatives if they fit their budget, and else
-//! by derivatives at run time. All three hand each occurrence to the same slots, in the order in which they end.
+//! by derivatives at run time. A sieve may take short tokens off the last two. All hand each occurrence to the same
+//! slots, in the order in which they end.
 
 mod plan;
+mod sieve;
 mod slots;
 mod staged;
 
 use posix_lex_core::bitcoded::Stager;
-use posix_lex_core::fields::Plan;
+use posix_lex_core::fields::{Plan, Sieve};
 use posix_lex_core::id::RuleId;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Variant;
 
-use self::plan::Follower;
 use self::slots::Slots;
 use super::variant::{construct, emit};
 use super::{local, number};
@@ -45,11 +46,13 @@ pub fn step(variant: &Variant, checked: &Checked, rule: RuleId, rt: &TokenStream
     let search = if matches!(filling, Filling::Whole(_)) {
         slots.put_whole(&quote!(#fields.whole()))
     } else if let Some(Plan { steps, ascii_only }) = Plan::new(tree, body) {
-        let planned = Follower { slots, rt }.steps(&steps);
+        let planned = plan::search(&steps, slots, rt);
         match ascii_only.then(derivatives) {
             Some(derived) => quote!(if #fields.is_ascii() { #planned } else { #derived }),
             None => planned,
         }
+    } else if let Some(sieve) = Sieve::new(tree, body) {
+        sieve::search(&sieve, &derivatives(), slots, rt)
     } else {
         derivatives()
     };

@@ -1,6 +1,7 @@
 //! Emits a plan: the one pass that finds the groups of most patterns.
 
 use posix_lex_core::fields::{Arm, Step};
+use posix_lex_core::tree::ByteSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 
@@ -8,48 +9,74 @@ use super::slots::Slots;
 use crate::expand::direct::bytes::{byte_pattern, vector_test};
 use crate::expand::local;
 
-pub struct Follower<'a> {
-    pub slots: &'a Slots<'a>,
-    pub rt: &'a TokenStream,
+/// The statements that take `steps`.
+pub fn search(steps: &[Step], slots: &Slots, rt: &TokenStream) -> TokenStream {
+    let mut follower = Follower {
+        slots,
+        rt,
+        is_early: true,
+        early: None,
+    };
+    let (steps, fields, first) = (follower.steps(steps), local("fields"), local("first"));
+    match follower
+        .early
+        .and_then(|digits| vector_test(digits.complement(), rt))
+    {
+        Some(test) => quote!(let #first = #fields.first_stops(#test); #steps),
+        None => steps,
+    }
+}
+
+struct Follower<'a> {
+    slots: &'a Slots<'a>,
+    rt: &'a TokenStream,
+    /// Whether only numbers and short texts have been passed, so that the cursor is likely in the first vector.
+    is_early: bool,
+    /// The digits of the numbers there, which share one test of it.
+    early: Option<ByteSet>,
 }
 
 impl Follower<'_> {
-    pub fn steps(&self, steps: &[Step]) -> TokenStream {
+    fn steps(&mut self, steps: &[Step]) -> TokenStream {
         steps.iter().map(|step| self.step(step)).collect()
     }
 
-    fn step(&self, step: &Step) -> TokenStream {
-        let (fields, byte) = (local("fields"), local("byte"));
+    fn step(&mut self, step: &Step) -> TokenStream {
+        let fields = local("fields");
+        if matches!(
+            step,
+            Step::Until(_)
+                | Step::Last(_)
+                | Step::BeforeEnd(_)
+                | Step::While(_)
+                | Step::Times(..)
+                | Step::Bytes(8..)
+                | Step::Chars(8..)
+        ) {
+            self.is_early = false;
+        }
         match step {
             Step::Bytes(count) => quote!(#fields.at += #count;),
             Step::Chars(count) => quote!(#fields.chars(#count);),
             Step::BeforeEnd(count) => quote!(#fields.before_end(#count);),
-            Step::Until(stops) => match vector_test(*stops, self.rt) {
-                Some(test) => quote!(#fields.until(#test);),
-                None => {
-                    let stops = byte_pattern(*stops);
-                    quote!(#fields.until_byte(|#byte| ::core::matches!(#byte, #stops));)
+            Step::Until(stops) => self.search(*stops, quote!(until), quote!(until_byte)),
+            Step::Number(digits) => match vector_test(digits.complement(), self.rt) {
+                Some(test) if self.is_early && *self.early.get_or_insert(*digits) == *digits => {
+                    let first = local("first");
+                    quote!(#fields.until_early(#first, #test);)
                 }
+                _ => self.search(digits.complement(), quote!(until), quote!(until_byte)),
             },
-            Step::Last(stops) => match vector_test(*stops, self.rt) {
-                Some(test) => quote!(#fields.last(#test);),
-                None => {
-                    let stops = byte_pattern(*stops);
-                    quote!(#fields.last_byte(|#byte| ::core::matches!(#byte, #stops));)
-                }
-            },
+            Step::Last(stops) => self.search(*stops, quote!(last), quote!(last_byte)),
             Step::Group(group, steps) => {
                 let (steps, from) = (self.steps(steps), local("from"));
                 let put = self.slots.put(*group, &quote!(#from..#fields.at));
                 quote!({ let #from = #fields.at; #steps #put })
             }
             Step::Choose(arms, other) => {
-                let (arms, other) = (
-                    arms.iter()
-                        .filter_map(|arm| self.arm(arm))
-                        .map(|(next, steps)| quote!(#next => { #steps })),
-                    self.steps(other),
-                );
+                let arms = arms.iter().filter_map(|arm| self.arm(arm));
+                let arms = Vec::from_iter(arms.map(|(next, steps)| quote!(#next => { #steps })));
+                let other = self.steps(other);
                 quote!(match #fields.peek() { #(#arms)* _ => { #other } })
             }
             Step::While(arm) => self
@@ -63,8 +90,20 @@ impl Follower<'_> {
         }
     }
 
+    /// The call of one of two methods that look for `stops`.
+    fn search(&self, stops: ByteSet, by_vector: TokenStream, by_byte: TokenStream) -> TokenStream {
+        let (fields, byte) = (local("fields"), local("byte"));
+        match vector_test(stops, self.rt) {
+            Some(test) => quote!(#fields.#by_vector(#test);),
+            None => {
+                let stops = byte_pattern(stops);
+                quote!(#fields.#by_byte(|#byte| ::core::matches!(#byte, #stops));)
+            }
+        }
+    }
+
     /// The pattern for `peek` and the steps of an arm, unless no byte starts it.
-    fn arm(&self, arm: &Arm) -> Option<(TokenStream, TokenStream)> {
+    fn arm(&mut self, arm: &Arm) -> Option<(TokenStream, TokenStream)> {
         let first = Some(byte_pattern(arm.first)).filter(|pattern| !pattern.is_empty())?;
         Some((
             quote!(::core::option::Option::Some(#first)),

@@ -1,13 +1,14 @@
 //! Emits a rule's staged derivatives, and the code that turns their marks into occurrences.
 
 use posix_lex_core::automaton::Program;
-use posix_lex_core::bitcoded::{Mark, Staging};
+use posix_lex_core::bitcoded::{Inert, Mark, Staging};
 use posix_lex_core::fields::Staged;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use super::slots::Slots;
 use crate::check::Outline;
+use crate::expand::direct::bytes::vector_test;
 use crate::expand::{local, number};
 
 /// The block that finds the groups of the token.
@@ -36,6 +37,7 @@ pub fn search(
     } else {
         at_once(&staging.lists, outline, slots)
     };
+    let (passing, test) = (local("passing"), passing(&staging.inert, rt));
     quote!({
         const __POSIX_LEX_STAGED: &#rt::Staged<'static> = &#rt::Staged {
             classifier: &__POSIX_LEX_TABLES.classifier,
@@ -46,13 +48,29 @@ pub fn search(
             edges: #rt::Packed::new(#edges),
             origins: #rt::Packed::new(#origins).0,
         };
+        let #passing = #test;
         #reading
     })
 }
 
+/// The closure that finds the bytes of a block that the scan may pass over.
+fn passing(sets: &[Inert], rt: &TokenStream) -> TokenStream {
+    let [block, found] = ["block", "found"].map(local);
+    let passed = sets.iter().filter_map(|inert| {
+        let (test, distances) = (vector_test(inert.bytes, rt)?, 1..=inert.settled);
+        let last = inert.needs_last.then(|| quote!(& (#found >> 1)));
+        Some(quote!({
+            let #found = #rt::sift(#block, #test);
+            #found #(& (#found << #distances))* #last
+        }))
+    });
+    quote!(|#block: &[::core::primitive::u8; 64]| 0_u64 #(| #passed)*)
+}
+
 /// Where no group repeats, a match has at most one of the lists that hold a mark, so nothing branches on them.
 fn at_once(lists: &[Vec<Mark>], outline: &Outline, slots: &Slots) -> TokenStream {
-    let [fields, places, from, to] = ["fields", "places", "from", "to"].map(local);
+    let [fields, passing, places, from, to] =
+        ["fields", "passing", "places", "from", "to"].map(local);
     let place = |mark: Mark| {
         let holding = (0..lists.len()).filter(|&list| lists[list].contains(&mark));
         let holding = holding.map(number);
@@ -65,14 +83,15 @@ fn at_once(lists: &[Vec<Mark>], outline: &Outline, slots: &Slots) -> TokenStream
     });
     let count = lists.len();
     quote! {
-        let #places = #fields.places::<#count>(__POSIX_LEX_STAGED);
+        let #places = #fields.places::<#count>(__POSIX_LEX_STAGED, #passing);
         #(#puts)*
     }
 }
 
 /// Goes through the marks from left to right. The group at index `i` opens with `2 * i`, and closes with one more.
 fn in_turn(lists: &[Vec<Mark>], outline: &Outline, slots: &Slots) -> TokenStream {
-    let [fields, marked, mark, starts] = ["fields", "marked", "mark", "starts"].map(local);
+    let [fields, passing, marked, mark, starts] =
+        ["fields", "passing", "marked", "mark", "starts"].map(local);
     let index = |id| outline.groups.partition_point(|group| group.id < id);
     let code = |mark: &Mark| match *mark {
         Mark::Open(group) => Some(number(2 * index(group))),
@@ -92,7 +111,7 @@ fn in_turn(lists: &[Vec<Mark>], outline: &Outline, slots: &Slots) -> TokenStream
     quote! {
         const __POSIX_LEX_LISTS: &[&[::core::primitive::u32]] = &[#(#lists),*];
         let mut #starts = [0_usize; #count];
-        for #marked in #fields.marks(__POSIX_LEX_STAGED) {
+        for #marked in #fields.marks(__POSIX_LEX_STAGED, #passing) {
             for #mark in __POSIX_LEX_LISTS[#marked.list as ::core::primitive::usize] {
                 match *#mark { #(#arms)* _ => {} }
             }

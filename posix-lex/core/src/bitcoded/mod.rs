@@ -10,6 +10,7 @@ mod bder;
 mod cache;
 mod decode;
 mod empty;
+mod inert;
 mod spine;
 mod stage;
 
@@ -18,6 +19,7 @@ use alloc::{sync::Arc, vec::Vec};
 use self::cache::{Cache, Origins, Saved};
 pub(crate) use self::decode::value;
 use self::empty::{EmptyMatch, Pending};
+pub use self::inert::Inert;
 pub use self::spine::Mark;
 use self::spine::{Bits, Note};
 pub use self::stage::{Stager, Staging};

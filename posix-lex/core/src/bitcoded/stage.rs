@@ -6,19 +6,22 @@ use hashbrown::HashMap;
 
 use super::cache::Cache;
 use super::empty::EmptyMatch;
+use super::inert::{Inert, Move};
 use super::spine::{Bits, Note};
 use super::{Detail, Mark};
 use crate::automaton::{Classifier, Packed, Program};
 use crate::fields::{Columns, Staged};
 use crate::id::{ClassId, NodeId, RuleId, SetId, StateId};
 use crate::limits::STAGING_BUDGET;
-use crate::tree::{Context, Kind, Node, Tree};
+use crate::tree::{ByteSet, Context, Kind, Node, Tree};
 
 /// The tables of a [`Staged`].
 #[derive(Clone, Debug)]
 pub struct Staging {
     /// The marks of each list that a walk can report, in order. List 0 is empty.
     pub lists: Vec<Vec<Mark>>,
+    /// The bytes that a scan may pass over.
+    pub inert: Vec<Inert>,
     bytes: [u8; 256],
     classes: Vec<u8>,
     has_assertions: bool,
@@ -80,7 +83,7 @@ impl Stager {
         let width = Columns::endings(facts.has_assertions) + 1 + alphabet.examples.len();
         // The dead state is never reached, since the token is known to match, so it has no row.
         let row = |state: StateId| u16::try_from(state.index().saturating_sub(1) * width).ok();
-        let (mut starts, mut edges) = (Vec::new(), Vec::new());
+        let (mut starts, mut edges, mut moves) = (Vec::new(), Vec::new(), Vec::new());
         for &before in kinds {
             starts.push(row(builder.cache.start(rule, body, before))?.to_le_bytes());
         }
@@ -94,12 +97,19 @@ impl Stager {
             }
             add(row(state)?, 0);
             for &class in &alphabet.examples {
-                let (next, origins) = builder.edge(state, class)?;
-                add(row(next)?, origins);
+                let (taken, origins) = builder.edge(state, class)?;
+                add(row(taken.next)?, origins);
+                moves.push(taken);
             }
             state = StateId::new(state.index() + 1);
         }
+        let mut columns = vec![ByteSet::default(); alphabet.examples.len()];
+        for byte in 0..0x80 {
+            let column = usize::from(alphabet.bytes[usize::from(byte)]);
+            columns[column + alphabet.examples.len() - width].insert(byte);
+        }
         Some(Staging {
+            inert: Inert::find(&moves, &columns),
             lists: builder.lists,
             origins: builder.origins,
             bytes: alphabet.bytes,
@@ -202,21 +212,38 @@ impl Builder<'_> {
         (self.spent + self.cache.work() <= self.limit).then_some(())
     }
 
-    /// The next state, and where the origins of its threads start; or 0 if each only goes on as it was.
-    fn edge(&mut self, state: StateId, class: ClassId) -> Option<(StateId, u16)> {
+    /// What an edge does, and where the origins of its threads start; or 0 if each only goes on as it was.
+    fn edge(&mut self, state: StateId, class: ClassId) -> Option<(Move, u16)> {
         let context = Context {
             before: self.cache.before(state),
             after: self.cache.program.alphabet.classifier().kind(class),
         };
         let (edge, threads) = self.cache.learn_threads(state, class);
         self.spend(1 + self.cache.last_steps())?;
-        let (mut origins, mut is_quiet) = (Vec::new(), true);
+        let (mut origins, mut sources, mut steady) =
+            (Vec::new(), ByteSet::default(), ByteSet::default());
         for thread in 0..threads {
             let origin = self.origin(self.cache.origin(edge.origins, thread), context)?;
-            is_quiet &= origin == [u8::try_from(thread).ok()?, 0];
+            if origin == [u8::try_from(thread).ok()?, 0] {
+                steady.insert(origin[0]);
+            }
+            sources.insert(origin[0]);
             origins.push(origin);
         }
-        Some((edge.next, if is_quiet { 0 } else { self.store(origins)? }))
+        let taken = Move {
+            next: edge.next,
+            sources,
+            steady,
+            is_quiet: steady.count() == threads,
+        };
+        Some((
+            taken,
+            if taken.is_quiet {
+                0
+            } else {
+                self.store(origins)?
+            },
+        ))
     }
 
     /// Where the origin of the thread that wins in `state` lies.

@@ -1,13 +1,16 @@
 //! What the derive needs to know to fill fields: how often each group can occur, and how to find the
-//! groups. Most patterns get a plan, which needs no automaton, and the others staged derivatives.
+//! groups. Most patterns get a plan, which needs no automaton, and the others staged derivatives, with a
+//! sieve in front of them for short tokens.
 
 mod parts;
 mod plan;
+mod sieve;
 mod staged;
 
 pub use self::plan::{Arm, Plan, Step};
+pub use self::sieve::{Inside, Language, Piece, Sieve};
 pub(crate) use self::staged::Columns;
-pub use self::staged::{Marked, Staged};
+pub use self::staged::{Marked, Passing, Staged};
 use crate::id::{GroupId, NodeId};
 use crate::tree::{Count, Node, Tree};
 

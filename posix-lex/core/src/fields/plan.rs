@@ -11,6 +11,9 @@ use super::parts::Part;
 use crate::id::{GroupId, NodeId};
 use crate::tree::{ByteSet, Count, Node, Tree, Unit};
 
+/// A run of up to so many different bytes is taken for a number.
+const DIGITS: u32 = 10;
+
 /// One step of a plan. Each moves a cursor through the token.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step {
@@ -20,6 +23,8 @@ pub enum Step {
     Chars(usize),
     /// Goes to the next of these bytes, or to the end.
     Until(ByteSet),
+    /// Passes a run of these few ASCII bytes. It is taken for a number, and so to be short.
+    Number(ByteSet),
     /// Goes to the last of these bytes in the token, which has one.
     Last(ByteSet),
     /// Goes to so many bytes before the end.
@@ -79,6 +84,7 @@ fn trim(steps: &mut Vec<Step>) {
             Step::Bytes(_)
             | Step::Chars(_)
             | Step::Until(_)
+            | Step::Number(_)
             | Step::Last(_)
             | Step::BeforeEnd(_) => false,
         }
@@ -165,6 +171,8 @@ impl Planner<'_> {
         } else if part.all.meets(follow.first) {
             let is_last = !follow.may_be_empty && !follow.first.meets(follow.later);
             is_last.then_some(Step::Last(follow.first))
+        } else if part.all.count() <= DIGITS && !part.all.meets(ByteSet::HIGH) {
+            Some(Step::Number(part.all))
         } else {
             Some(Step::Until(follow.first))
         }

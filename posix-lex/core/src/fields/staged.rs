@@ -1,16 +1,18 @@
 //! Finds the named groups of a token by bitcoded derivatives that were taken at compile time.
 //!
 //! As at run time, a scan notes edges and a walk back follows the winning thread through them. But most
-//! edges leave every thread as it was, and those are not noted.
+//! edges leave every thread as it was, and those are not noted. Nor does the scan look at the inside of a run
+//! of letters, or of whatever else is [inert](crate::bitcoded::Inert).
 
-use alloc::vec::Vec;
+use alloc::vec::{IntoIter, Vec};
+use core::iter::Rev;
 
 use crate::automaton::{Classifier, Packed};
 use crate::error::Span;
 
 /// The edges that a scan notes before it starts a new stretch. Only the start of a full stretch is kept, and
 /// the walk scans it again.
-const STRETCH: usize = 48;
+const STRETCH: usize = 32;
 
 /// The layout of a state's row. First come its endings, then a column for the bytes that continue a
 /// character, then the symbols.
@@ -72,22 +74,41 @@ struct Trace {
     len: usize,
 }
 
+/// Gives a bit for each byte of a block that a scan may pass over.
+pub trait Passing: Fn(&[u8; 64]) -> u64 + Copy {}
+
+impl<F: Fn(&[u8; 64]) -> u64 + Copy> Passing for F {}
+
+/// The text of a scan.
+#[derive(Clone, Copy)]
+struct Text<'a, P> {
+    input: &'a [u8],
+    /// Where the token ends.
+    end: usize,
+    passing: P,
+}
+
 impl Staged<'_> {
     /// One more than the position of each list of marks in `input[span]`, or 0 for a list that is not there.
     /// No group may repeat.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn places<const LISTS: usize>(&self, input: &[u8], span: Span) -> [usize; LISTS] {
+    pub fn places<const LISTS: usize>(
+        &self,
+        input: &[u8],
+        span: Span,
+        passing: impl Passing,
+    ) -> [usize; LISTS] {
         let mut places = [0; LISTS];
-        self.walk(input, span, |Marked { list, at }| {
+        self.walk(input, span, passing, |Marked { list, at }| {
             places[usize::from(list)] = at + 1
         });
         places
     }
 
     /// The lists of marks in `input[span]`, from left to right.
-    pub fn marks(&self, input: &[u8], span: Span) -> impl Iterator<Item = Marked> + use<> {
+    pub fn marks(&self, input: &[u8], span: Span, passing: impl Passing) -> Rev<IntoIter<Marked>> {
         let mut all = Vec::with_capacity(STRETCH);
-        self.walk(input, span, |marked| {
+        self.walk(input, span, passing, |marked| {
             if marked.list != 0 {
                 all.push(marked);
             }
@@ -97,14 +118,24 @@ impl Staged<'_> {
 
     /// Reports the lists of marks in `input[span]`, which the rule matches, last first.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn walk(&self, input: &[u8], span: Span, mut report: impl FnMut(Marked)) {
+    fn walk(
+        &self,
+        input: &[u8],
+        span: Span,
+        passing: impl Passing,
+        mut report: impl FnMut(Marked),
+    ) {
         let (mut before, mut after) = (0, 0);
         if self.has_assertions {
             let classifier = self.classifier;
             before = classifier.kind_before(input, span.start) as usize;
             after = classifier.kind(classifier.at(input, span.end).class) as usize;
         }
-        let input = &input[..span.end];
+        let text = Text {
+            input,
+            end: span.end,
+            passing,
+        };
         let first = Place {
             at: span.start,
             state: self.starts.get(before).into(),
@@ -113,9 +144,9 @@ impl Staged<'_> {
             edges: [0; STRETCH],
             len: 0,
         };
-        let end = self.scan(input, first, &mut trace);
-        if end.at < input.len() {
-            return self.walk_stretches(input, first, after, &mut report);
+        let end = self.scan(text, first, &mut trace);
+        if end.at < text.end {
+            return self.walk_stretches(text, first, after, &mut report);
         }
         let thread = self.end(end, after, &mut report);
         self.back(&trace, thread, &mut report);
@@ -124,7 +155,7 @@ impl Staged<'_> {
     #[inline(never)]
     fn walk_stretches(
         &self,
-        input: &[u8],
+        text: Text<'_, impl Passing>,
         mut place: Place,
         after: usize,
         report: &mut dyn FnMut(Marked),
@@ -134,35 +165,51 @@ impl Staged<'_> {
             len: 0,
         };
         let mut starts = Vec::new();
-        while place.at < input.len() {
+        while place.at < text.end {
             starts.push(place);
-            place = self.scan(input, place, &mut trace);
+            place = self.scan(text, place, &mut trace);
         }
         let mut thread = self.end(place, after, report);
         for &start in starts.iter().rev() {
-            self.scan(input, start, &mut trace);
+            self.scan(text, start, &mut trace);
             thread = self.back(&trace, thread, report);
         }
     }
 
-    /// Scans until `input` ends or `trace` is full. Nothing here branches on a byte in ASCII.
+    /// Scans until the token ends or `trace` is full. Nothing here branches on a byte in ASCII.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scan(&self, input: &[u8], Place { mut at, mut state }: Place, trace: &mut Trace) -> Place {
-        let (edges, mut len) = (self.edges.0.as_chunks().0, 0);
-        while at < input.len() && len < STRETCH {
-            let mut column = self.bytes[usize::from(input[at])];
-            if !self.classes.is_empty() && column == Columns::WIDE {
-                column = self.classes[self.classifier.wide(&input[at..]).class.index()];
+    fn scan(&self, text: Text<'_, impl Passing>, from: Place, trace: &mut Trace) -> Place {
+        let (edges, mut state, mut len) = (self.edges.0.as_chunks().0, from.state, 0);
+        let mut start = from.at;
+        while start < text.end {
+            let passed = text.input[start..].first_chunk().map_or(0, text.passing);
+            let inside = u64::MAX >> 64_usize.saturating_sub(text.end - start);
+            // A run that the token cuts short has a last byte too.
+            let mut visits = inside & !(passed & (inside >> 1));
+            while visits != 0 {
+                let at = start + visits.trailing_zeros() as usize;
+                visits &= visits - 1;
+                if len >= STRETCH {
+                    trace.len = len;
+                    return Place { at, state };
+                }
+                let mut column = self.bytes[usize::from(text.input[at])];
+                if !self.classes.is_empty() && column == Columns::WIDE {
+                    column = self.classes[self.classifier.wide(&text.input[at..]).class.index()];
+                }
+                let [next, origins] = edges[state + usize::from(column)];
+                let origins = u16::from_le_bytes(origins);
+                trace.edges[len] = (at as u64) << 16 | u64::from(origins);
+                len += usize::from(origins != 0);
+                state = u16::from_le_bytes(next).into();
             }
-            let [next, origins] = edges[state + usize::from(column)];
-            let origins = u16::from_le_bytes(origins);
-            trace.edges[len] = (at as u64) << 16 | u64::from(origins);
-            len += usize::from(origins != 0);
-            state = u16::from_le_bytes(next).into();
-            at += 1;
+            start += 64;
         }
         trace.len = len;
-        Place { at, state }
+        Place {
+            at: text.end,
+            state,
+        }
     }
 
     /// Reports the marks at the `end` of the token, and returns the thread that wins.

@@ -1,8 +1,8 @@
 //! The formats of the `fields` benchmark. Each has one pattern, which goes to our derive, to logos
 //! and to the regex crate. The peers convert numbers with `str::parse`.
 //!
-//! In the last three the next byte does not say where a group ends. Packages and images can even
-//! match in several ways.
+//! From paths on, the next byte does not say where a group ends, and from packages on a token can
+//! match in several ways. Links are long enough that most take staged derivatives.
 //!
 //! The callbacks for logos rely on the match: they cut at fixed offsets where they can, and
 //! otherwise look for single bytes.
@@ -264,6 +264,40 @@ fn image_from_groups<'s>(groups: Groups<'s, '_>) -> Option<Image<'s>> {
         registry: groups.get(1),
         name: groups.get(2)?,
         tag: groups.get(3),
+    })
+}
+
+format_of! {
+    Links, "links",
+    r"(?<scheme>[a-z]+)://(?<host>[a-z.]+)(?<folder>[a-z/.]*)/(?<rest>[a-z0-9.?&=]*)",
+    struct Link<'s> {
+        scheme: &'s str,
+        host: &'s str,
+        folder: &'s str,
+        rest: &'s str,
+    }
+    split = split_link, groups = link_from_groups,
+}
+
+fn split_link(link: &str) -> Option<Link<'_>> {
+    let (scheme, rest) = cut(link, b':')?;
+    let rest = &rest["//".len()..];
+    let (host, path) = rest.split_at(memchr::memchr(b'/', rest.as_bytes())?);
+    let at = memchr::memrchr(b'/', path.as_bytes())?;
+    Some(Link {
+        scheme,
+        host,
+        folder: &path[..at],
+        rest: &path[at + 1..],
+    })
+}
+
+fn link_from_groups<'s>(groups: Groups<'s, '_>) -> Option<Link<'s>> {
+    Some(Link {
+        scheme: groups.get(1)?,
+        host: groups.get(2)?,
+        folder: groups.get(3)?,
+        rest: groups.get(4)?,
     })
 }
 

@@ -91,7 +91,8 @@ pub fn run(options: &Options) -> Result<()> {
     row::<formats::Versions>(&table, options, samples::version)?;
     row::<formats::Paths>(&table, options, samples::path)?;
     row::<formats::Packages>(&table, options, samples::package)?;
-    row::<formats::Images>(&table, options, samples::image)
+    row::<formats::Images>(&table, options, samples::image)?;
+    row::<formats::Links>(&table, options, samples::link)
 }
 
 fn row<F: Format>(table: &Table, options: &Options, line: samples::Line) -> Result<()> {

@@ -103,6 +103,16 @@ pub fn image(random: &mut Rng) -> String {
     format!("{registry}{}{tag}", words(random, 3, "/"))
 }
 
+pub fn link(random: &mut Rng) -> String {
+    let (scheme, host) = (pick(random, &["http", "https"]), words(random, 2, "."));
+    let (folder, page) = (words(random, 8, "/"), word(random));
+    let query: String = (0..random.u8(..4))
+        .map(|_| format!("&{}={}", word(random), number(random, 6)))
+        .collect();
+    let query = query.replacen('&', "?", 1);
+    format!("{scheme}://{host}.example/{folder}/{page}.html{query}")
+}
+
 /// From one to `most` words.
 fn words(random: &mut Rng, most: u8, separator: &str) -> String {
     let count = random.u8(1..=most);

@@ -30,8 +30,15 @@ fn nested_fields_hold_the_posix_value() {
         let Case { expr, field } = Case::new(index);
         for mut rng in seeds(25) {
             let (mut random, mut input) = (Random::new(&mut rng, true), Vec::new());
-            random.sample(&expr, 2, &mut input);
+            let spare = if index % 4 == 0 {
+                random.pick(&[2, 40])
+            } else {
+                2
+            };
+            random.sample(&expr, spare, &mut input);
             random.noise(2, &mut input);
+            // The vector paths want room after the token.
+            input.extend(b"#".repeat(random.pick(&[0, 64])));
             let (text, source) = (Text::new(&input, true), str::from_utf8(&input).unwrap());
             let Some(end) = text.ends(&expr, 0).pop_last() else {
                 continue;
