@@ -76,6 +76,19 @@ impl Sifter<'_> {
 }
 
 #[test]
+fn the_starts_of_a_run_with_one_end_are_those_of_any_run() {
+    for mut rng in seeds(200) {
+        let mask = (0..rng.u8(..6)).fold(rng.u64(..), |mask, _| mask | rng.u64(..));
+        for end in (0..64).map(|at| 1 << at).chain([0]) {
+            assert_eq!(
+                Sieve::run_starts_of_one(end, mask),
+                Sieve::run_starts(end, mask)
+            );
+        }
+    }
+}
+
+#[test]
 fn sieves_and_scans_that_pass_over_runs_find_the_groups_that_derivatives_do() {
     let (mut sifted, mut passed, mut passed_but_last) = (0, 0, 0);
     for mut rng in seeds(900) {

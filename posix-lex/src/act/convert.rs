@@ -101,13 +101,13 @@ fn parse_apart<T: FromStr, S: Text + ?Sized>(digits: &S) -> Option<T> {
     digits.text()?.parse().ok()
 }
 
-/// The value of `len` digits, with no branch on how many they are: they are moved to the high end of a word, and
+/// The value of `len` digits, with no loop: they are moved to the high end of a word, and
 /// neighbours are joined in pairs. `None` if they are more than a word holds, or the input ends within it.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn decimal<const MOST: u8>(input: &[u8], start: usize, len: usize) -> Option<u32> {
     // No slice is longer, and knowing that lets the optimiser check the bounds with one comparison.
     let start = start & isize::MAX as usize;
-    if MOST <= 4 {
+    if MOST <= 4 || len <= 4 {
         let word = u32::from_le_bytes(*input.get(start..start + 4)?.first_chunk()?);
         let digits = (word << (32 - 8 * len)) & 0x0F0F_0F0F;
         let pairs = digits.wrapping_mul(10 << 8 | 1) >> 8;

@@ -56,6 +56,19 @@ enum Direction {
     /// From where a text starts to where it ends.
     Forward,
     Back,
+    /// Back from one position at most.
+    BackFromOne,
+}
+
+impl Direction {
+    /// The direction for what comes once `language` has been passed.
+    fn after(self, language: &Language) -> Self {
+        match (self, language) {
+            (Self::BackFromOne, Language::Seq(items)) => items.iter().fold(self, Self::after),
+            (Self::Forward, _) | (_, Language::Byte(_)) => self,
+            _ => Self::Back,
+        }
+    }
 }
 
 struct Sifter<'a> {
@@ -101,9 +114,11 @@ impl Sifter<'_> {
         let rest = |index: usize| local(&format!("rest{index}"));
         let all = rest(items.len());
         let mut code = quote!(let (#end, #all) = (#to, 1_u64 << #to););
+        let mut direction = Direction::BackFromOne;
         for (index, item) in items.iter().enumerate().skip(1).rev() {
             let (own, next) = (rest(index), rest(index + 1));
-            let starts = self.step(&item.language, Direction::Back, quote!(#next));
+            let starts = self.step(&item.language, direction, quote!(#next));
+            direction = direction.after(&item.language);
             code.extend(quote!(let #own = #starts;));
         }
         let has_groups = |item: &Piece| !matches!(item.inside, Inside::Nothing);
@@ -145,10 +160,17 @@ impl Sifter<'_> {
             },
             Language::Run(bytes) => match self.mask(*bytes) {
                 mask if is_forward => quote!(#rt::Sieve::run_ends(#positions, #mask)),
-                mask => quote!(#rt::Sieve::run_starts(#positions, #mask)),
+                mask if direction == Direction::Back => {
+                    quote!(#rt::Sieve::run_starts(#positions, #mask))
+                }
+                mask => quote!(#rt::Sieve::run_starts_of_one(#positions, #mask)),
             },
             Language::Seq(items) => {
-                let step = |positions, item| self.step(item, direction, positions);
+                let mut direction = direction;
+                let step = |positions, item| {
+                    let next = direction.after(item);
+                    self.step(item, std::mem::replace(&mut direction, next), positions)
+                };
                 match quote!((#positions)) {
                     positions if is_forward => items.iter().fold(positions, step),
                     positions => items.iter().rfold(positions, step),
@@ -161,7 +183,7 @@ impl Sifter<'_> {
                 quote!(({ let #here = #positions; #(#each)|* }))
             }
             Language::Star(body) => {
-                let step = self.step(body, direction, quote!(#here));
+                let step = self.step(body, direction.after(language), quote!(#here));
                 quote!(#rt::Sieve::repeat(#positions, |#here| #step))
             }
         }

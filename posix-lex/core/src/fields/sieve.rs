@@ -103,6 +103,14 @@ impl Sieve {
         ends
     }
 
+    /// The same, in fewer steps, where `end` holds one position at most.
+    #[inline(always)]
+    pub fn run_starts_of_one(end: u64, mask: u64) -> u64 {
+        let before = end.saturating_sub(1);
+        let first = Self::last((before & !mask) << 1);
+        end | (before & (u64::MAX << first))
+    }
+
     /// The positions that any number of `step`s lead to from `positions`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn repeat(mut positions: u64, step: impl Fn(u64) -> u64) -> u64 {
