@@ -168,15 +168,12 @@ impl<R: Read, T: AnyStreamable> Reader<R, T> {
     }
 
     /// As [`Feed::relex`], but it reads on until the item is certain. The tokens must own their data.
-    pub fn relex(&mut self, mode: crate::feed::Mode<T>) -> Option<Result<T, T::StreamError>>
+    pub fn relex(&mut self, mode: crate::feed::Mode<T>) -> Option<<Self as Iterator>::Item>
     where
-        T: for<'a> AnyStreamable<Token<'a> = T>,
-        T: crate::Lexer<'static, <T as AnyStreamable>::__StreamCause>,
+        Self: Iterator,
     {
-        match self.feed.relex(mode) {
-            Some((item, _)) => Some(item),
-            None => self.next(),
-        }
+        self.feed.rewind(mode);
+        self.next()
     }
 
     /// Pairs each item with its span. See [`SpannedReader`].

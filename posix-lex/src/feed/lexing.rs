@@ -53,7 +53,7 @@ pub(super) struct Lexing<T: AnyStreamable> {
     pub extras: Option<T::StreamExtras>,
     /// Whether the `#[eof]` token has been made.
     pub is_finished: bool,
-    /// From a call of `relex` until its item is made. Meanwhile the phase is `Lexing` only within `advance`.
+    /// From a call of `relex` until its item is made. Meanwhile the plain host must not run.
     pub detour: Option<Detour>,
     spent: Spent,
 }

@@ -65,7 +65,15 @@ impl<T: AnyStreamable> Feed<T> {
     /// assert_eq!(feed.next_token(), Some((Ok(Token::Regex), 0..4)));
     /// ```
     pub fn relex(&mut self, mode: Mode<T>) -> Option<Item<'_, T>> {
+        self.rewind(mode);
+        let (lent, is_plain) = (&mut self.lent, &mut self.is_plain);
+        Self::next_apart(&self.buffer, &mut self.lexing, lent, is_plain)
+    }
+
+    /// Makes the next item that of [`Self::relex`].
+    pub(crate) fn rewind(&mut self, mode: Mode<T>) {
         if self.can_steer() {
+            self.is_plain = false;
             let lexing = &mut self.lexing;
             lexing.position.cursor.rewind();
             lexing.phase = Phase::Lexing;
@@ -74,8 +82,6 @@ impl<T: AnyStreamable> Feed<T> {
                 to: Scanner::<Token<'static, T>>::mode_id(mode),
             });
         }
-        let (lent, is_plain) = (&mut self.lent, &mut self.is_plain);
-        Self::next_apart(&self.buffer, &mut self.lexing, lent, is_plain)
     }
 
     /// Whether the current piece is the last item, and nothing has been made of the text after it.
