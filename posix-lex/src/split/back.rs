@@ -39,6 +39,10 @@ impl Cursor {
             let shared = self.shared();
             shared.careful_until.fetch_max(end, Relaxed);
             shared.given_back.fetch_max(end, Relaxed);
+            // If a clone on another thread holds the memo, the next call does this.
+            if let Some(mut scans) = shared.scans.try_lock() {
+                scans.memo.keep_endings();
+            }
         }
     }
 }

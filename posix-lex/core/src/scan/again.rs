@@ -4,12 +4,49 @@
 //! each time, the matches are quadratic. So within such text the memo also notes where each scan ended, and a
 //! later one that joins it at a checkpoint ends there too.
 
+use alloc::{boxed::Box, collections::BTreeMap};
+use core::fmt::Debug;
+use core::panic::{RefUnwindSafe, UnwindSafe};
+
 use super::memo::Visit;
-use super::{Match, Scan};
+use super::{Match, Memo, Scan};
 use crate::automaton::{Entry, Machine};
 use crate::id::RuleId;
 use crate::terms::Fingerprint;
 use crate::tree::Kind;
+
+/// The last match after each visit. It is a trait so that only a program that gives text back links the tree.
+pub(super) trait Endings: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn after(&self, visit: &Visit) -> Option<Match>;
+    fn add(&mut self, visit: Visit, last: Match);
+    fn keep(&mut self, stays: &dyn Fn(&Visit) -> bool);
+    fn count(&self) -> usize;
+}
+
+impl Endings for BTreeMap<Visit, Match> {
+    fn after(&self, visit: &Visit) -> Option<Match> {
+        self.get(visit).copied()
+    }
+
+    fn add(&mut self, visit: Visit, last: Match) {
+        self.insert(visit, last);
+    }
+
+    fn keep(&mut self, stays: &dyn Fn(&Visit) -> bool) {
+        self.retain(|visit, _| stays(visit));
+    }
+
+    fn count(&self) -> usize {
+        self.len()
+    }
+}
+
+impl Memo {
+    /// Makes room for the endings of the scans of text that is [given back](Scan::given_back).
+    pub fn keep_endings(&mut self) {
+        (self.endings).get_or_insert_with(|| Box::new(BTreeMap::<Visit, Match>::new()));
+    }
+}
 
 /// Keeps the visits of the searches for an error's end apart from those of the scans for a token.
 #[derive(Clone, Copy)]
@@ -51,7 +88,7 @@ impl Scan<'_> {
     pub(super) fn recall(&mut self, at: usize, state: Fingerprint) -> Option<Match> {
         let visit = Visit { at, state };
         self.memo.passed.push(visit);
-        self.memo.endings.get(&visit).copied()
+        self.memo.endings.as_ref()?.after(&visit)
     }
 
     /// Ends the scan that has called [`Self::recall`], if it has. One that has starved has shown nothing.

@@ -7,10 +7,12 @@
 //! A state that recurs takes one bit for each checkpoint. So even if every state fails everywhere, the memo stays
 //! within its memory with checkpoints that are fewer bytes apart than there are states.
 
+use alloc::boxed::Box;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::Match;
+use super::again::Endings;
 use crate::automaton::Entry;
 use crate::limits::STATE_BUDGET;
 use crate::terms::Fingerprint;
@@ -94,7 +96,7 @@ impl Visits {
 }
 
 /// The outcomes of earlier scans of one input.
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Memo {
     /// The visits with each [`Outcome`]. Those that starved did so when the input had `starved_len` bytes.
     outcomes: [Visits; 3],
@@ -102,7 +104,7 @@ pub struct Memo {
     /// The visits of the scans in progress since their last match.
     pub(super) trail: Vec<Visit>,
     /// In text that was given back: the last match of a scan, by the visits in front of it.
-    pub(super) endings: BTreeMap<Visit, Match>,
+    pub(super) endings: Option<Box<dyn Endings>>,
     /// The visits to such text of the scan in progress.
     pub(super) passed: Vec<Visit>,
     spacing: usize,
@@ -118,7 +120,7 @@ impl Default for Memo {
             outcomes: Default::default(),
             starved_len: 0,
             trail: Vec::new(),
-            endings: BTreeMap::new(),
+            endings: None,
             passed: Vec::new(),
             spacing: FIRST_SPACING,
             horizon: 0,
@@ -207,8 +209,9 @@ impl Memo {
         while let Some(visit) = self.passed.pop() {
             if let Some(last) = last.filter(|last| visit.at <= last.end)
                 && self.checkpoint(&visit).is_some()
+                && let Some(endings) = &mut self.endings
             {
-                self.endings.insert(visit, last);
+                endings.add(visit, last);
                 self.thin_out(len);
             }
         }
@@ -218,16 +221,18 @@ impl Memo {
         while self.is_full(len) {
             self.spacing *= 2;
             self.outcomes.iter_mut().for_each(Visits::halve);
-            let mut endings = core::mem::take(&mut self.endings);
-            endings.retain(|visit, _| self.checkpoint(visit).is_some());
-            self.endings = endings;
+            if let Some(mut endings) = self.endings.take() {
+                endings.keep(&|visit| self.checkpoint(visit).is_some());
+                self.endings = Some(endings);
+            }
         }
     }
 
     /// Whether the checkpoints have to move apart. A page has one row for each state at most, so the spacing
     /// stays within a constant of the grammar, and with it the time per byte.
     fn is_full(&self, len: usize) -> bool {
-        if self.endings.len() > MIN_ENDINGS.max(len / FIRST_SPACING) {
+        let endings = self.endings.as_ref().map_or(0, |endings| endings.count());
+        if endings > MIN_ENDINGS.max(len / FIRST_SPACING) {
             return true;
         }
         let rows: usize = self.outcomes.iter().map(|visits| visits.0.len()).sum();

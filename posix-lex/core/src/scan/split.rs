@@ -59,6 +59,9 @@ impl<'a> Splitter<'a> {
 
     /// The longest token at `start` after which the rest lexes, if there is one.
     pub fn choose<M: Machine>(&mut self, machine: &mut M, start: usize) -> Option<Match> {
+        if start < self.chosen_end {
+            self.memo.keep_endings();
+        }
         self.search(machine, start);
         if self.rests[start] == Rest::Fails {
             return None;
