@@ -19,4 +19,5 @@ pages! {
     patterns = "../docs/patterns.md";
     performance = "../docs/performance.md";
     steering = "../docs/steering.md";
+    tokens = "../docs/tokens.md";
 }

@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use crate::common::input::ReadError;
 use crate::common::{Failure, input};
 
 /// A text, and what to call it in messages.
@@ -13,6 +14,14 @@ pub struct Document {
 impl Document {
     /// The file named on the command line, or `sample` if there is none.
     pub fn from_arguments(sample: &str) -> Result<Self, Failure> {
+        Self::read_by(input::read, sample)
+    }
+
+    /// The same, with another way to `read` the file.
+    pub fn read_by(
+        read: fn(&Path) -> Result<String, ReadError>,
+        sample: &str,
+    ) -> Result<Self, Failure> {
         match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
             // A checkout on Windows may have changed the sample's line ends.
             [] => Ok(Self {
@@ -21,7 +30,7 @@ impl Document {
             }),
             [file] if !file.as_encoded_bytes().starts_with(b"-") => Ok(Self {
                 name: file.display().to_string(),
-                text: input::read(Path::new(file))?,
+                text: read(Path::new(file))?,
             }),
             _ => Err("give one file to read, or no argument to use the bundled sample".into()),
         }

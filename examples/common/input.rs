@@ -23,10 +23,16 @@ enum Cause {
 /// The text of a file in UTF-8, or in UTF-16 with a byte-order mark. The mark is dropped, and lines
 /// end in `\n`, so that tokens which span lines read the same from every system.
 pub fn read(path: &Path) -> Result<String, ReadError> {
+    let text = read_as_saved(path)?;
+    Ok(unix_lines(text.strip_prefix('\u{FEFF}').unwrap_or(&text)))
+}
+
+/// The same with the line ends that the file has, and with the mark of UTF-8.
+pub fn read_as_saved(path: &Path) -> Result<String, ReadError> {
     let text = fs::read(path)
         .map_err(Cause::Io)
         .and_then(|bytes| decode(&bytes));
-    text.map(unix_lines).map_err(|cause| ReadError {
+    text.map_err(|cause| ReadError {
         path: path.to_owned(),
         cause,
     })
@@ -37,7 +43,7 @@ fn decode(bytes: &[u8]) -> Result<String, Cause> {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => Err(Cause::Utf32),
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => utf16(rest, u16::from_be_bytes),
-        [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest),
+        [0xEF, 0xBB, 0xBF, ..] => utf8(bytes),
         _ if looks_like_utf16(bytes) => Err(Cause::UnmarkedUtf16),
         _ => utf8(bytes),
     }
@@ -74,7 +80,7 @@ fn looks_like_utf16(bytes: &[u8]) -> bool {
 }
 
 /// A lone `\r` ends a line only in a file that has no `\n`.
-fn unix_lines(text: String) -> String {
+fn unix_lines(text: &str) -> String {
     if text.contains('\n') {
         text.replace("\r\n", "\n")
     } else {

@@ -7,6 +7,7 @@ use posix_lex::Lexer;
 
 /// A C token.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(kind = Kind)]
 #[lexer(subpattern splice = r"\\\r?\n")]
 #[lexer(skip r"([ \t\n\r\v\f]|(?&splice))+")]
 #[lexer(skip r"//(.|(?&splice))*", skip r"/\*(?~\*/)\*/")]

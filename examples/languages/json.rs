@@ -4,6 +4,7 @@ use posix_lex::Lexer;
 
 /// A JSON token.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(kind = Kind)]
 #[lexer(skip r"[ \t\n\r]+")]
 #[lexer(subpattern escape = r#"\\(["\\/bfnrt]|u[0-9a-fA-F]{4})"#)]
 pub enum Token<'s> {

@@ -5,6 +5,7 @@ use posix_lex::{Lexer, Scanner};
 
 /// A Rust token. As in rustc, escapes and suffixes are left for a later stage to check.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
+#[lexer(kind = Kind)]
 #[lexer(skip r"\p{Pattern_White_Space}+")]
 #[lexer(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*")]
 #[lexer(subpattern digits = "[0-9][0-9_]*")]

@@ -6,7 +6,7 @@
 use posix_lex::{Filter, Lexer, Scanner};
 
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-#[lexer(modes(Code, Margin), extras = Layout)]
+#[lexer(modes(Code, Margin), extras = Layout, kind = Kind)]
 #[lexer(skip(r"[ \t\f]+", mode(Code, Margin)), skip r"\\\r?\n")]
 #[lexer(subpattern digits = "[0-9](_?[0-9])*", subpattern exponent = "[eE][-+]?(?&digits)")]
 #[lexer(subpattern float = r"((?&digits)\.(?&digits)?|\.(?&digits))(?&exponent)?|(?&digits)(?&exponent)")]
@@ -47,7 +47,7 @@ pub enum Token {
     EndMarker,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Layout {
     /// The column of each open block.
     blocks: Vec<usize>,

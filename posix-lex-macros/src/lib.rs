@@ -16,7 +16,7 @@ mod tests;
 /// | --- | --- |
 /// | variant | `#[token("literal", …)]`, `#[regex("pattern", …)]`, `#[eof]`, `#[eof(callback)]` |
 /// | rule argument | a callback, `callback = f`, `priority = n`, `ignore(case)`, `ignore(ascii_case)`, `and = "p"`, `except = "p"`, `shortest`, `mode = M`, `mode(A, B)`, `push = M`, `switch = M`, `pop`, `when = f` |
-/// | `#[lexer(…)]` | `skip "p"`, `skip("p", …)`, `subpattern name = "p"`, `subpattern(name = "p", …)`, `extras = T`, `error = T`, `error(T, f)`, `lifetime = 'a`, `lifetime = none`, `utf8 = false`, `modes(A, B)`, `skip_bom`, `crate = path`, `engine = derivatives` |
+/// | `#[lexer(…)]` | `skip "p"`, `skip("p", …)`, `subpattern name = "p"`, `subpattern(name = "p", …)`, `extras = T`, `error = T`, `error(T, f)`, `lifetime = 'a`, `lifetime = none`, `utf8 = false`, `modes(A, B)`, `kind = Kind`, `type S = T`, `skip_bom`, `crate = path`, `engine = derivatives` |
 ///
 /// The longest match wins; among equally long ones the highest priority, then the rule written first.
 /// Named groups fill the variant's fields. `concat!` and `stringify!` may stand for any literal or pattern.

@@ -14,6 +14,7 @@ mod scanner;
 mod spanned;
 mod split;
 mod tokenize;
+mod tokens;
 
 pub use posix_lex_core::{
     Bit, Captures, Code, Comparison, Error, ErrorKind, Grammar, Lexeme, Lexemes, Matches,
@@ -29,6 +30,7 @@ pub use crate::reader::{Reader, SpannedReader};
 pub use crate::scanner::{Scanner, skip};
 pub use crate::spanned::{Spanned, Triples};
 pub use crate::split::Location;
+pub use crate::tokens::{Change, EditError, Piece, Pieces, TokenKind, Tokens};
 
 /// What the derive's output calls. It is no part of the API, and changes without notice.
 #[doc(hidden)]
@@ -48,6 +50,7 @@ pub mod __private {
     };
     pub use crate::act::*;
     pub use crate::split::*;
+    pub use crate::tokens::{Tuning, tuned};
 
     /// Runs an action that has no callback.
     #[inline(always)]

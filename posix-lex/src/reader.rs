@@ -208,7 +208,10 @@ impl<R: Read, T: AnyStreamable> Reader<R, T> {
         mut visit: impl FnMut(Result<T::Token<'_>, T::StreamError>, Span) -> Result<(), E>,
     ) -> Result<(), E> {
         loop {
-            // A reference to `visit` would be called through a function that is not inlined.
+            #[allow(
+                clippy::redundant_closure,
+                reason = "a call through a reference is not inlined"
+            )]
             self.feed.try_for_each_token(
                 #[inline(always)]
                 |item, span| visit(item, span),

@@ -10,6 +10,7 @@ mod stack;
 mod steering;
 mod streams;
 mod time;
+mod tokens;
 
 /// The length of a large input.
 const LARGE: usize = if cfg!(debug_assertions) {

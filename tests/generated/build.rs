@@ -75,7 +75,7 @@ fn write_all(indices: Range<u64>, out: &mut String) -> fmt::Result {
         write_lexer(index, out)?;
         write!(
             subjects,
-            "subject!(Token{index} = {index}, Token{next} = {next}),"
+            "subject!(Token{index} = {index}, Kind{index}, Token{next} = {next}),"
         )?;
     }
     writeln!(
@@ -89,7 +89,7 @@ fn write_options(index: u64, spec: &Spec, out: &mut String) -> fmt::Result {
     writeln!(out, "#[allow(deprecated_in_future)]")?;
     writeln!(
         out,
-        "#[derive(Lexer, Clone)]\n#[lexer(utf8 = {})]",
+        "#[derive(Lexer, Clone)]\n#[lexer(kind = Kind{index}, utf8 = {})]",
         spec.utf8
     )?;
     if takes_derivatives(index) {

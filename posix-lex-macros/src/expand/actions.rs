@@ -102,17 +102,23 @@ impl Actions<'_> {
             (None, Some(variant)) => fields::step(variant, self.checked, rule, rt),
             (None, None) => quote!(#rt::Step::Skip),
         };
-        let entering = |how, mode: ModeId| {
-            let mode = number(mode.0);
-            quote!(#how(#rt::ModeId(#mode)))
+        let Some(effect) = rules.get(rule).effect.map(|own| effect(own, rt)) else {
+            return step;
         };
-        let effect = match rules.get(rule).effect {
-            None => return step,
-            Some(Effect::Push(mode)) => entering(quote!(Push), mode),
-            Some(Effect::Switch(mode)) => entering(quote!(Switch), mode),
-            Some(Effect::Pop) => quote!(Pop),
-        };
-        quote!(#rt::with_effect(#scanner, #rt::Effect::#effect, |#scanner| #step))
+        quote!(#rt::with_effect(#scanner, #effect, |#scanner| #step))
+    }
+}
+
+/// `effect` as an expression.
+pub fn effect(effect: Effect, rt: &TokenStream) -> TokenStream {
+    let entering = |how, mode: ModeId| {
+        let mode = number(mode.0);
+        quote!(#rt::Effect::#how(#rt::ModeId(#mode)))
+    };
+    match effect {
+        Effect::Push(mode) => entering(quote!(Push), mode),
+        Effect::Switch(mode) => entering(quote!(Switch), mode),
+        Effect::Pop => quote!(#rt::Effect::Pop),
     }
 }
 

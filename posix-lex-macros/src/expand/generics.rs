@@ -4,7 +4,7 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParam, WherePredicate, parse_quote};
 
-use super::instance::for_buffer;
+use super::instance::borrowing_for;
 use crate::check::{Checked, Filling};
 use crate::parse::Input;
 
@@ -77,7 +77,9 @@ impl Signature {
                 None
             }
             None => Some(quote!(Self)),
-            Some(_) => (own.params.len() == 1).then(|| for_buffer(token.clone(), &source)),
+            Some(_) => {
+                (own.params.len() == 1).then(|| borrowing_for(token.clone(), &source, "'__buffer"))
+            }
         };
         Self {
             source,

@@ -25,10 +25,10 @@ struct Fixed {
     ty: TokenStream,
 }
 
-/// The type `token`, with `'__buffer` in place of the lifetime `source`.
-pub fn for_buffer(token: TokenStream, source: &Lifetime) -> TokenStream {
+/// The type `token`, with `lifetime` in place of the lifetime `source`.
+pub fn borrowing_for(token: TokenStream, source: &Lifetime, lifetime: &str) -> TokenStream {
     let instance = Instance {
-        source: Lifetime::new("'__buffer", Span::call_site()),
+        source: Lifetime::new(lifetime, Span::call_site()),
         renamed: Some(source.ident.clone()),
         fixed: Vec::new(),
     };

@@ -7,6 +7,7 @@ mod direct;
 mod fields;
 mod generics;
 mod instance;
+mod kind;
 pub mod logos;
 mod numbering;
 mod parts;
@@ -22,6 +23,7 @@ use syn::{Data, DeriveInput, Type};
 
 use self::generics::Signature;
 use self::instance::Instance;
+use self::kind::Kinds;
 use self::parts::Parts;
 use crate::check::{Checked, check};
 use crate::errors::Errors;
@@ -116,8 +118,13 @@ fn expand(input: &Input, checked: Option<&Checked>, token: &TokenStream) -> Toke
     let items = parts.items(&input.item.generics, token, &cause);
     let methods = parts.methods_for_any_host(&scanner_type, &error, lifetime, &source);
     let failed = conditions::method(input, &extras, &rt);
+    let kinds = Kinds::new(input, token);
+    let tie = (kinds.as_ref().filter(|_| streamable.is_some()))
+        .and_then(|kinds| kinds.tie(checked, &krate, &extras));
+    let kinds = kinds.map(|kinds| kinds.declaration());
     quote! {
         #declaration
+        #kinds
         #allow
         const _: () = {
             #items
@@ -141,6 +148,7 @@ fn expand(input: &Input, checked: Option<&Checked>, token: &TokenStream) -> Toke
             }
 
             #streamable
+            #tie
         };
     }
 }

@@ -64,6 +64,11 @@ impl Parts {
             sights: streams::sights(input, numbering, rt),
             rt: rt.clone(),
         };
+        if input.options.kind.is_some() && streams::callbacks(input).next().is_some() {
+            (parts.derived).extend(quote!(
+                const __IS_WATCHED: ::core::primitive::bool = true;
+            ));
+        }
         if let Some(dense) = &checked.dense {
             let direct = Direct::new(&dense.tables(), numbering, rt);
             let is_small = direct.is_small && actions.is_small();

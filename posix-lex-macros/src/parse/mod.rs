@@ -8,6 +8,7 @@ mod logos;
 mod options;
 mod rule;
 
+use posix_lex_core::limits::MAX_KINDS;
 use posix_lex_core::syntax::Dialect;
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
@@ -99,10 +100,31 @@ impl<'a> Input<'a> {
             variant: None,
         }));
         conditions::number(&mut input, errors);
+        input.check_kind(errors);
         if dialect == Dialect::Logos {
             logos::settle(&mut input);
         }
         input
+    }
+
+    /// Drops a `kind` that cannot be declared.
+    fn check_kind(&mut self, errors: &mut Errors) {
+        let (Some(kind), Data::Enum(data)) = (&self.options.kind, &self.item.data) else {
+            return;
+        };
+        let message = if kind.unraw() == self.item.ident.unraw() {
+            format!(
+                "`kind` names a new enum, so it cannot be this one; write `kind = {}Kind`",
+                name_of(kind)
+            )
+        } else if data.variants.len() > MAX_KINDS {
+            format!(
+                "an enum with `kind` can have at most {MAX_KINDS} variants; split it into several lexers"
+            )
+        } else {
+            return;
+        };
+        errors.at(self.options.kind.take(), message);
     }
 
     fn read_variant(&mut self, variant: &'a Variant, errors: &mut Errors) {

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::errors::{Errors, unknown};
 
-const OPTIONS: [&str; 10] = [
+const OPTIONS: [&str; 11] = [
     "skip",
     "subpattern",
     "extras",
@@ -23,6 +23,7 @@ const OPTIONS: [&str; 10] = [
     "crate",
     "engine",
     "skip_bom",
+    "kind",
 ];
 
 /// A `subpattern`.
@@ -49,6 +50,8 @@ pub struct Options {
     pub derivatives: Option<Ident>,
     /// The word `skip_bom`, if it was written.
     pub skip_bom: Option<Ident>,
+    /// The name of the enum of kinds.
+    pub kind: Option<Ident>,
     /// Whether a setting that rules may rely on was lost to a mistake. A name that is then missing may
     /// be no mistake of its own.
     pub is_incomplete: bool,
@@ -148,6 +151,7 @@ impl Options {
                 let message = "`skip_bom` takes no value; write it alone, or remove it";
                 return Err(syn::Error::new(key.span(), message));
             }
+            "kind" => return read_once(&mut self.kind, input, key, "Name"),
             "subpattern" => self.read_subpattern(input, key, errors),
             "modes" => self.read_modes(input, key, errors),
             "extras" => read_once(&mut self.extras, input, key, "Type"),

@@ -4,7 +4,7 @@
 mod competing;
 mod large;
 
-use posix_lex_core::limits::{MAX_PATTERN_LENGTH, STATE_BUDGET, TABLE_BUDGET};
+use posix_lex_core::limits::{MAX_KINDS, MAX_PATTERN_LENGTH, STATE_BUDGET, TABLE_BUDGET};
 
 use crate::check::check;
 use crate::errors::Errors;
@@ -288,5 +288,20 @@ fn a_grammar_past_a_budget_or_ten_times_past_it_takes_derivatives() {
     for times in [1, 10] {
         assert_eq!(count(times * STATE_BUDGET), Verdict::Derivatives);
         assert_eq!(square(times * TABLE_BUDGET), Verdict::Derivatives);
+    }
+}
+
+#[test]
+fn kinds_up_to_their_limit_are_accepted_and_one_more_or_ten_times_as_many_refused() {
+    let source = |count| {
+        let variants: String = (1..count).map(|index| format!("V{index},")).collect();
+        format!("#[lexer(kind = Kind)] enum Token {{ {variants} #[token(\"a\")] Last }}")
+    };
+    assert!(matches!(verdict(&source(MAX_KINDS)), Verdict::Automaton));
+    for count in [MAX_KINDS + 1, 10 * MAX_KINDS] {
+        let (item, mut errors) = (syn::parse_str(&source(count)).unwrap(), Errors::default());
+        Input::new(&item, &mut errors);
+        let mistakes = Vec::from_iter(errors.into_iter().map(|error| error.to_string()));
+        assert!(matches!(&*mistakes, [only] if only.contains("at most 32766 variants")));
     }
 }

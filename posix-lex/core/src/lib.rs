@@ -26,6 +26,7 @@ pub mod fields;
 pub mod grammar;
 pub mod id;
 pub mod keywords;
+pub mod label;
 pub mod limits;
 pub mod pool;
 pub mod reference;

@@ -37,6 +37,13 @@ pub const MAX_CONDITIONS: usize = 64;
 /// Unoptimised, a level takes up to 3 kB of stack for a token of 40 bytes, and a thread has 2 MB.
 pub const MAX_PEEK_DEPTH: usize = 600;
 
+/// Limit: the variants of an enum with `kind`.
+pub const MAX_KINDS: usize = 32_766;
+
+/// Budget: the copies that one pass of `Tokens` over a
+/// text keeps of `extras` that own memory. An edit lexes from one copy to the next.
+pub const SAVED_EXTRAS: usize = 256;
+
 /// Budget: how many times its own length a stream spends on trying one item again, as when a callback needs
 /// more input at every push. Past it, the item is tried when what is held has grown by that fraction.
 pub const RETRY_BUDGET: usize = 64;

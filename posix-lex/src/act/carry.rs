@@ -135,7 +135,7 @@ pub fn carried<S, T>(field: &T) -> Wrapped<'_, S, T> {
     Wrapped(field, PhantomData)
 }
 
-/// Wraps `extras`, for `__posix_lex_save`.
+/// Wraps `extras`, for `__posix_lex_save` and `__posix_lex_equals`.
 pub fn saved<X>(extras: &X) -> Wrapped<'_, shape::Plain, X> {
     carried(extras)
 }
@@ -157,7 +157,17 @@ impl<S, X: Clone> Wrapped<'_, S, X> {
     }
 }
 
+impl<S, X: PartialEq> Wrapped<'_, S, X> {
+    pub fn __posix_lex_equals(&self, other: &X) -> bool {
+        self.0 == other
+    }
+}
+
 impl Unable {
+    pub fn __posix_lex_equals<X>(&self, _: &X) -> bool {
+        false
+    }
+
     pub fn __posix_lex_carry<To>(&self, _: &mut Texts<'_>) -> Option<To> {
         None
     }

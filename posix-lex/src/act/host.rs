@@ -24,6 +24,9 @@ pub trait Derived: Direct + Sized {
     /// Whether its code is so small that it is inlined wherever a token is asked for.
     const __IS_SMALL: bool = false;
 
+    /// Whether it has callbacks and can make `Tokens`, which must know what those look at.
+    const __IS_WATCHED: bool = false;
+
     /// Makes a variant that holds nothing.
     fn __unit(_: Action) -> Self {
         unreachable!("a lexer that has such actions overrides this")

@@ -330,7 +330,7 @@ impl<T: AnyStreamable> Feed<T> {
                     };
                     // Taken apart for the reason that `act::next` gives.
                     match item {
-                        Ok(token) => Ok(token),
+                        Ok(token) => break 'made Ok(token),
                         Err(error) => Err(error),
                     }
                 };

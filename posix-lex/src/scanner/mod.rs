@@ -17,7 +17,7 @@ use posix_lex_core::source::sealed::Sealed;
 pub(crate) use self::steer::Detour;
 pub(crate) use self::stream::Loan;
 use crate::act::{Host, Queue};
-use crate::split::{Cursor, Look};
+use crate::split::{Cursor, Glimpse, Look};
 use crate::{AnyLexer, Captures, Lexer, Location, Skip, Span, Spanned, Triples, Value};
 
 type Item<'s, T> = Result<T, <T as Lexer<'s, <T as AnyLexer<'s>>::__LexerCause>>::Error>;
@@ -64,6 +64,8 @@ pub struct Scanner<'s, T: AnyLexer<'s>> {
     pub(crate) is_finished: bool,
     /// Whether `source` ends at bytes of a stream that are not UTF-8, which is not the end of the input.
     is_interrupted: bool,
+    /// Whether to note what is looked at.
+    pub(crate) is_watched: bool,
 }
 
 impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
@@ -99,12 +101,21 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
             peek_depth: 0,
             is_finished: false,
             is_interrupted: false,
+            is_watched: false,
         }
     }
 
     #[inline(always)]
     pub(crate) fn input(&self) -> &'s [u8] {
         self.source.as_ref()
+    }
+
+    /// Notes `glimpse`, if this is a callback of [`Tokens`](crate::Tokens).
+    #[inline(always)]
+    fn watch(&self, glimpse: Glimpse) {
+        if T::__IS_WATCHED && self.is_watched {
+            self.cursor.glimpse(glimpse);
+        }
     }
 
     /// Where the current token lies.
@@ -123,6 +134,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn source(&self) -> &'s T::Source {
         self.cursor.note(Look::Source);
+        self.watch(Glimpse::Everything);
         self.whole
     }
 
@@ -130,6 +142,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
         self.cursor.note(Look::Remainder);
+        self.watch(Glimpse::After);
         &self.source[self.cursor.piece.end..self.input().len()]
     }
 
@@ -244,6 +257,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// and asking at every token takes linear time. See [`Location`].
     #[inline]
     pub fn location(&self) -> Location {
+        self.watch(Glimpse::Before);
         self.cursor.locate(self.source, self.cursor.piece.start)
     }
 
@@ -267,6 +281,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
             // An LF may follow.
             self.cursor.note(Look::Reach(self.input().len() + 1));
         }
+        self.watch(Glimpse::Before);
         self.cursor.locate(self.source, self.cursor.piece.end)
     }
 
@@ -372,7 +387,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
             self.rule()?,
             self.source,
             self.cursor.piece.span(),
-            self.offset,
+            self.offset(),
         )
     }
 
@@ -385,6 +400,7 @@ impl<'s, T: AnyLexer<'s, Extras: Clone, Error: Clone> + Clone> Clone for Scanner
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn clone(&self) -> Self {
         self.cursor.note(Look::Copy);
+        self.watch(Glimpse::Everything);
         Self {
             extras: self.extras.clone(),
             queue: self.has_queued().then(|| self.queue.clone()).flatten(),

@@ -7,7 +7,7 @@ use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
 
 use crate::act::{Host, Next, Step, next};
-use crate::split::{Action, Cursor, Look, Split};
+use crate::split::{Action, Cursor, Glimpse, Look, Split};
 use crate::{AnyLexer, Error, Scanner};
 
 impl<'s, T: AnyLexer<'s>> Iterator for Scanner<'s, T> {
@@ -36,6 +36,7 @@ impl<'s, T: AnyLexer<'s>> Host<'s> for Scanner<'s, T> {
 
     #[inline(always)]
     fn offset(&self) -> usize {
+        self.watch(Glimpse::Before);
         self.offset
     }
 

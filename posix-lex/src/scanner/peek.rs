@@ -5,7 +5,7 @@ use alloc::boxed::Box;
 use posix_lex_core::limits::MAX_PEEK_DEPTH;
 
 use crate::act::{Before, Host, Queue, finish_apart, glance, is_plain};
-use crate::split::{Action, Piece, piece};
+use crate::split::{Action, Glimpse, Piece, piece};
 use crate::{AnyLexer, Error, ErrorKind, Scanner, Span};
 
 impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
@@ -36,6 +36,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
             let action = glance(self);
             if is_plain::<T>(action) {
                 let (token, place) = (self.plain(action), self.cursor.piece);
+                self.watch(Glimpse::Until(place.end));
                 self.cursor.piece.set(current);
                 return Some(self.queue().push_plain(Ok(token), place));
             }
@@ -67,7 +68,8 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         self.peek()?;
         let emitted = Piece::empty(self.cursor.piece.end);
         let place = self.queue.as_ref()?.place().unwrap_or(emitted);
-        Some(self.offset + place.start..self.offset + place.end)
+        let offset = self.offset();
+        Some(offset + place.start..offset + place.end)
     }
 
     /// Goes on from a glance, and then returns to the piece of `action` at `span`.
@@ -87,6 +89,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         };
         self.peek_depth -= 1;
         let place = self.cursor.piece;
+        self.watch(Glimpse::Until(place.end));
         self.cursor.piece.set(piece(action.0, span.start, span.end));
         self.queue().push_peeked(item, place, before);
     }

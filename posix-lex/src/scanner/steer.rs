@@ -4,7 +4,7 @@ use posix_lex_core::id::ModeId;
 use posix_lex_core::limits::MAX_PEEK_DEPTH;
 
 use crate::act::{Host, Next, Step};
-use crate::split::{Split, Task};
+use crate::split::{Glimpse, Split, Task};
 use crate::{AnyLexer, Error, ErrorKind, Scanner};
 
 /// The mode in which one token is lexed again.
@@ -51,6 +51,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// ```
     #[inline]
     pub fn shorten(&mut self, len: usize) {
+        self.watch(Glimpse::Until(self.cursor.piece.end));
         if self.cursor.shorten(self.source, len) {
             self.give_back_peeked();
         }
@@ -100,6 +101,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     }
 
     fn lex_again(&mut self, mut to: ModeId) -> Option<Result<T, T::Error>> {
+        self.watch(Glimpse::Until(self.cursor.piece.end));
         self.cursor.rewind();
         self.give_back_peeked();
         if let Some(queue) = &mut self.queue {

@@ -43,7 +43,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         }
     }
 
-    /// Moves all that is queued to `sink`. With a closure in its place, rustc 1.95 crashes when it optimises.
+    /// Moves all that is queued to `sink`.
     #[inline(always)]
     pub(crate) fn drain(&mut self, sink: &mut impl Extend<(Result<T, T::Error>, crate::Span)>) {
         while self.has_queued() {
@@ -55,7 +55,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
 
     /// Starts afresh after a byte order mark that begins the input, and returns whether there is one.
     #[inline]
-    pub(super) fn pass_bom(&mut self) -> bool {
+    pub(crate) fn pass_bom(&mut self) -> bool {
         let has_bom = self.offset == 0 && self.input().starts_with(BOM);
         if has_bom {
             self.source = &self.source[BOM.len()..self.input().len()];

@@ -18,6 +18,12 @@ pub trait Direct {
     /// Whether any mode has masks.
     const __HAS_MASKS: bool = false;
 
+    /// A bit for each of the first modes that has.
+    const __MASKED_MODES: u64 = 0;
+
+    /// Whether the blanks that masks pass in front of an ASCII byte are always one match.
+    const __BLANKS_ARE_WHOLE: bool = false;
+
     /// Whether any rule has a `when`. The direct path takes every rule to be on.
     const __HAS_CONDITIONS: bool = false;
 
@@ -30,10 +36,10 @@ pub trait Direct {
         Piece::empty(at)
     }
 
-    /// Runs the states from `start`, where a glance has seen a word up to `seen`. A mode without masks passes
-    /// plain skips, but for one that reaches the end of `input`, since in a stream that may go on.
+    /// Runs the states from `start`, where a glance has seen a word up to `seen`. With `PASSES`, a mode without
+    /// masks passes plain skips, but for one that reaches the end of `input`, since in a stream that may go on.
     #[inline]
-    fn __scan(_input: &[u8], start: usize, _seen: usize, _: ModeId) -> Piece {
+    fn __scan<const PASSES: bool>(_input: &[u8], start: usize, _seen: usize, _: ModeId) -> Piece {
         Piece::empty(start)
     }
 }
@@ -132,10 +138,21 @@ impl Cursor {
     /// match, the piece is only what was read in vain, and [`Self::split_again`] must follow.
     #[inline(always)]
     pub fn scan<D: Direct>(&mut self, input: &[u8], mode: ModeId) -> Action {
+        self.run_states::<D, true>(input, mode)
+    }
+
+    /// The same, but a skip is a piece like any other.
+    #[inline(always)]
+    pub(crate) fn scan_each<D: Direct>(&mut self, input: &[u8], mode: ModeId) -> Action {
+        self.run_states::<D, false>(input, mode)
+    }
+
+    #[inline(always)]
+    fn run_states<D: Direct, const PASSES: bool>(&mut self, input: &[u8], mode: ModeId) -> Action {
         let Piece { start, end, .. } = self.piece;
         let piece = match self.shared.get_mut() {
             Some(Some(shared)) if start < shared.careful_until.load(Relaxed) => Piece::empty(start),
-            _ => D::__scan(input, start, end, mode),
+            _ => D::__scan::<PASSES>(input, start, end, mode),
         };
         if D::__HAS_MASKS {
             self.window.pass(piece.end);

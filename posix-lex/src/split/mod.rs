@@ -6,11 +6,14 @@
 //!    runs the states as code for the rest, with the searches of [`runs`] and a table [`walk`].
 //! 2. The [`simple`] path runs the core's scan. It takes errors, long lookahead and all else on which the
 //!    direct path gives up, and it alone has to keep the time linear.
+//!
+//! For a whole text, the [`lanes`] find most pieces ahead of those two.
 
 mod back;
 mod block;
 pub(crate) mod bom;
 mod cursor;
+mod lanes;
 mod lines;
 mod location;
 mod masks;
@@ -18,6 +21,7 @@ mod partial;
 mod piece;
 mod rests;
 mod runs;
+mod seen;
 mod shared;
 mod simple;
 mod spec;
@@ -27,12 +31,15 @@ mod window;
 pub use posix_lex_core::action::Action;
 
 pub use self::cursor::{Cursor, Direct};
+pub(crate) use self::lanes::{BLOCK, Guess, Lanes, Run, Table};
+pub use self::lanes::{Kernel, Store};
 pub use self::location::Location;
 pub use self::masks::Masks;
 pub(crate) use self::partial::{Look, Looks, Watch};
 pub use self::piece::{Piece, piece};
 pub(crate) use self::rests::Rests;
 pub use self::runs::{Chars, mask, pass_unpaired, search, skip_table, width};
+pub(crate) use self::seen::{Glimpse, NEAR, Seen};
 pub use self::simple::{Split, Task};
 pub use self::spec::{Automaton, Decoded, Spec};
 pub use self::walk::{back_up, walk};

@@ -12,6 +12,7 @@ use spin::mutex::SpinMutex;
 
 use super::lines::Lines;
 use super::partial::Notes;
+use super::seen::Glimpses;
 
 #[derive(Default)]
 pub(super) struct Shared {
@@ -24,6 +25,7 @@ pub(super) struct Shared {
     pub scans: SpinMutex<Scans>,
     pub lines: Lines,
     pub notes: Notes,
+    pub glimpses: Glimpses,
 }
 
 /// What the simple path keeps from token to token.

@@ -8,7 +8,7 @@ use posix_lex_core::id::{ModeId, StateId};
 use posix_lex_core::scan::{Gap, Match, SHORT_OVERSHOOT, Scan};
 
 use super::shared::{Caches, Scans};
-use super::{Action, Cursor, Direct, Piece, Spec};
+use super::{Action, Cursor, Direct, Glimpse, Piece, Spec};
 
 /// What the current piece turned out to be.
 #[derive(Clone, Copy, Debug)]
@@ -157,6 +157,7 @@ impl Cursor {
         {
             scan.starved |= task.spec.groups_look_ahead.contains(&rule.0);
         }
+        shared.glimpses.add(Glimpse::Until(scan.furthest));
         let (starved, steps) = (scan.starved, scan.steps + read.len());
         if starved {
             shared.notes.starved(task, scan.open);

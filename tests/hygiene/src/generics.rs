@@ -86,3 +86,18 @@ fn fields_borrow_for_any_of_the_lifetimes() {
         Borrowed::Other("other", 0)
     );
 }
+
+/// Kinds that are private, and of which nothing is used.
+#[must_use]
+pub fn unused_kinds(text: &str) -> usize {
+    #[derive(::posix_lex::Lexer)]
+    #[lexer(kind = Kind)]
+    enum Token<N> {
+        #[regex("[0-9]")]
+        Number(N),
+    }
+    let tokens = <Token<u8> as ::posix_lex::Lexer<'_>>::lexer(text).flatten();
+    tokens
+        .map(|Token::Number(number)| usize::from(number))
+        .sum()
+}

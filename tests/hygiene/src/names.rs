@@ -36,7 +36,7 @@ pub mod variants {
 
     /// The tokens.
     #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
-    #[lexer(modes(r#Main), subpattern r#in = "[0-9]")]
+    #[lexer(kind = r#Kind, modes(r#Main), subpattern r#in = "[0-9]")]
     pub enum r#Token {
         /// A unit variant.
         #[token("e", mode = Main)]

@@ -7,6 +7,7 @@ macro_rules! every_shape {
         /// No skips, and only unit variants.
         #[derive(::posix_lex::Lexer, Clone, Copy, Debug, PartialEq)]
         #[lexer($($option)*)]
+        #[lexer(kind = SingleKind)]
         pub enum Single {
             /// One state.
             #[token("a")]
@@ -16,6 +17,7 @@ macro_rules! every_shape {
         /// No states at all.
         #[derive(::posix_lex::Lexer, Clone, Copy, Debug, PartialEq)]
         #[lexer($($option)*)]
+        #[lexer(kind = OnlyEndKind)]
         pub enum OnlyEnd {
             /// The end.
             #[eof]
@@ -25,11 +27,13 @@ macro_rules! every_shape {
         /// No variants.
         #[derive(::posix_lex::Lexer, Clone, Copy, Debug, PartialEq)]
         #[lexer(skip " +", $($option)*)]
+        #[lexer(kind = OnlySkipsKind)]
         pub enum OnlySkips {}
 
         /// States in cycles, and states left to the tables.
         #[derive(::posix_lex::Lexer, Clone, Copy, Debug, PartialEq)]
         #[lexer(skip r"\s+", skip r"/\*(?~\*/)\*/", skip ";", $($option)*)]
+        #[lexer(kind = StatesKind)]
         pub enum States<'s> {
             /// A cycle with one entry.
             #[regex(r#""([^"\\]|\\.)*""#)]
@@ -48,6 +52,7 @@ macro_rules! every_shape {
         /// No plain rules.
         #[derive(::posix_lex::Lexer, Debug, PartialEq)]
         #[lexer($($option)*)]
+        #[lexer(kind = GroupsKind)]
         pub enum Groups<'s> {
             /// The whole match.
             #[regex("[0-9]+")]
@@ -81,6 +86,7 @@ macro_rules! every_shape {
         /// Callbacks and modes.
         #[derive(::posix_lex::Lexer, Clone, Copy, Debug, PartialEq)]
         #[lexer(extras = u8, modes(Outer, Inner), skip("\n", |s| s.extras += 1), $($option)*)]
+        #[lexer(kind = NestedKind)]
         pub enum Nested {
             /// Enters a mode.
             #[token("(", push = Inner)]
@@ -99,6 +105,7 @@ macro_rules! every_shape {
         /// Bytes, and an error type.
         #[derive(::posix_lex::Lexer, Clone, Copy, Debug, PartialEq)]
         #[lexer(utf8 = false, error = crate::shapes::Failure, $($option)*)]
+        #[lexer(kind = BytesKind)]
         pub enum Bytes<'s> {
             /// The whole match.
             #[regex(b"[\x80-\xFF]+")]

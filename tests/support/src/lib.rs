@@ -4,6 +4,7 @@
 pub mod compile;
 pub mod conditional;
 pub mod corners;
+pub mod edits;
 pub mod expr;
 pub mod language;
 pub mod lexer;

@@ -4,7 +4,7 @@ use posix_lex_core::action::Action;
 use posix_lex_core::id::{ModeId, StateId};
 use posix_lex_core::tree::ByteSet;
 
-use super::bytes::{MASK_RANGES, ranges_to_test, set_of};
+use super::bytes::{MASK_RANGES, members, ranges_to_test, set_of};
 use super::edges::Edges;
 
 /// The most states of skip rules that are searched for blanks.
@@ -16,6 +16,8 @@ pub struct Blanks {
     pub bytes: ByteSet,
     /// The state that loops over them, if they are tokens and not skipped.
     pub token: Option<StateId>,
+    /// Whether those that are skipped make one match wherever they stand in a row, in front of an ASCII byte.
+    pub are_whole: bool,
 }
 
 impl Blanks {
@@ -27,7 +29,19 @@ impl Blanks {
             .first(mode, edges.class(b' '))
             .filter(|_| skipped.count() == 0);
         let bytes = token.map_or(skipped, |state| testable(edges.run(state).and(allowed)));
-        Self { bytes, token }
+        let loops_alone = |byte| {
+            edges.first(mode, edges.class(byte)).is_some_and(|state| {
+                let going_on =
+                    edges.narrow(|class| edges.tables.next(state, class) != StateId::DEAD);
+                [going_on, edges.run(state)].map(|set| set.and(ByteSet::HIGH.complement()))
+                    == [skipped; 2]
+            })
+        };
+        Self {
+            bytes,
+            token,
+            are_whole: members(skipped).all(loops_alone),
+        }
     }
 }
 

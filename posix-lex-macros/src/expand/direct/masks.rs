@@ -36,7 +36,7 @@ struct Start {
 /// The masks of one mode.
 pub struct Masks {
     letters: ByteSet,
-    blanks: Blanks,
+    pub blanks: Blanks,
     starts: [Start; 256],
     /// The bytes of each [`FollowId`].
     follows: Vec<ByteSet>,

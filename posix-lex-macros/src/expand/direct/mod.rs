@@ -62,8 +62,15 @@ impl Direct {
         };
         let name = graphs.iter().find_map(|graph| graph.masks.as_ref()?.name());
         let name = number(name.map_or(0, |name| name.action.0));
+        let masked = graphs
+            .iter()
+            .filter_map(|graph| Some((graph.mode, graph.masks.as_ref()?)));
+        let modes = (masked.clone()).fold(0, |modes, (mode, _)| modes | 1u64.unbounded_shl(mode.0));
+        let are_whole = masked.clone().all(|(_, masks)| masks.blanks.are_whole);
         let glance = has_masks.then(|| quote! {
             const __HAS_MASKS: ::core::primitive::bool = true;
+            const __MASKED_MODES: ::core::primitive::u64 = #modes;
+            const __BLANKS_ARE_WHOLE: ::core::primitive::bool = #are_whole;
             const __NAME: #rt::Action = #rt::Action(#name);
 
             #[inline(always)]
@@ -127,7 +134,7 @@ fn scan(graphs: &[Graph], rt: &TokenStream) -> TokenStream {
     });
     quote! {
         #[inline(always)]
-        fn __scan(__input: #bytes, mut __start: #position, __seen: #position, __mode: #rt::ModeId) -> #rt::Piece {
+        fn __scan<const __PASSES: ::core::primitive::bool>(__input: #bytes, mut __start: #position, __seen: #position, __mode: #rt::ModeId) -> #rt::Piece {
             #walker
             'token: loop {
                 let mut __at = __start;

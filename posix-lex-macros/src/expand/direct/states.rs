@@ -259,14 +259,15 @@ impl<'a> Emitter<'a> {
             }
             Target::Last(Action::SKIP) if self.graph.masks.is_none() => {
                 let at_end = self.found(Action::SKIP);
-                quote!(__at += 1; if __at >= __input.len() { #at_end } __start = __at; continue 'token;)
+                quote!(__at += 1; if !__PASSES || __at >= __input.len() { #at_end } __start = __at; continue 'token;)
             }
             Target::Last(action) => {
                 let found = self.found(action);
                 quote!(__at += 1; #found)
             }
             Target::End(Action::SKIP) if self.graph.masks.is_none() => {
-                quote!(__start = __at; continue 'token;)
+                let found = self.found(Action::SKIP);
+                quote!(if !__PASSES { #found } __start = __at; continue 'token;)
             }
             Target::End(Action::NONE) => quote!(break 'stuck;),
             Target::End(action) => self.found(action),

@@ -13,6 +13,7 @@ use super::instance::Instance;
 use super::{Parts, Signature, conditions, has_deprecated, local};
 use crate::check::{Checked, check};
 use crate::errors::Errors;
+use crate::expand::kind::Kinds;
 use crate::parse::Input;
 
 /// The whole derive. Unless it `exports`, the option `export_dir` does nothing.
@@ -85,7 +86,9 @@ fn expand(
     });
     let failed = conditions::method(input, &extras, &rt);
     let allow = has_deprecated(input.item).then(|| quote!(#[allow(deprecated)]));
+    let kinds = Kinds::new(input, token).map(|kinds| kinds.declaration());
     quote! {
+        #kinds
         #allow
         const _: () = {
             // The bodies of callbacks may call `lexer` without importing the trait.

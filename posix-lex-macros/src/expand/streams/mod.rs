@@ -10,7 +10,7 @@ use syn::Ident;
 use syn::ext::IdentExt;
 
 pub use self::groups::groups_look_ahead;
-pub use self::sight::sights;
+pub use self::sight::{callbacks, sights};
 use super::local;
 use crate::parse::Input;
 
@@ -22,7 +22,7 @@ pub fn methods(
     streamable: &TokenStream,
     rt: &TokenStream,
 ) -> TokenStream {
-    if sight::callbacks(input).next().is_none() {
+    if callbacks(input).next().is_none() {
         return TokenStream::new();
     }
     let (action, value) = (local("action"), local("extras"));

@@ -68,6 +68,8 @@ pub struct Scan<'a> {
     pub open: Option<OpenScan>,
     /// The bytes that automata have been stepped over, counting each scan's end as one.
     pub steps: usize,
+    /// The last position at which a symbol was read.
+    pub furthest: usize,
 }
 
 impl<'a> Scan<'a> {
@@ -82,6 +84,7 @@ impl<'a> Scan<'a> {
             starved: false,
             open: None,
             steps: 0,
+            furthest: 0,
         }
     }
 
@@ -239,6 +242,7 @@ impl<'a> Scan<'a> {
             }
         }
         self.steps += at - start + 1;
+        self.furthest = self.furthest.max(at);
         if stop == Stop::First && best.is_some() {
             doubt = None;
         }
@@ -364,6 +368,7 @@ impl<'a> Scan<'a> {
             let symbol = machine.classify(self.input, at);
             self.starved |= self.partial && symbol.len == 0;
             self.steps += symbol.len;
+            self.furthest = self.furthest.max(at);
             state = machine.edge(state, symbol.class).next;
             if state == StateId::DEAD {
                 break;

@@ -72,6 +72,24 @@ impl ModeStack {
         self.top.is_some()
     }
 
+    /// Whether both have the same modes, wherever they were pushed. Very deep stacks are taken to differ, so that
+    /// this takes constant time.
+    pub fn is_like(&self, other: &Self) -> bool {
+        const DEEPEST: usize = 1000;
+        fn below(frame: &Frame) -> Option<&Frame> {
+            Some(&frame.below.as_ref()?.0)
+        }
+        let mut frames = [self, other].map(|stack| stack.top.as_ref());
+        for _ in 0..DEEPEST {
+            frames = match frames {
+                [None, None] => return self.current == other.current,
+                [Some(one), Some(two)] if one.outer == two.outer => [one, two].map(below),
+                _ => break,
+            };
+        }
+        false
+    }
+
     /// Leaves every pushed mode at the end of the input, and returns the error for the innermost.
     pub fn close(&mut self, name: impl FnOnce(ModeId) -> Cow<'static, str>) -> Option<Error> {
         let error = Error::new(

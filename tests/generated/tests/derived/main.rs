@@ -4,6 +4,7 @@
 mod conditions;
 mod nested;
 mod subject;
+mod tokens;
 
 use std::io::{self, Read};
 use std::sync::LazyLock;

@@ -7,7 +7,7 @@
 
 use std::io::Read;
 
-use posix_lex::__private::{Action, Cursor, Derived, ModeId};
+use posix_lex::__private::{Action, Cursor, Derived, ModeId, Tuning};
 use posix_lex::{Engine, Error, Lexer, Scanner, Span};
 use support::corners::{Path, Probe};
 use support::lexer::Effect;
@@ -174,12 +174,13 @@ pub struct Subject {
     pub path: fn(&Probe) -> Path,
     pub lexer: for<'s> fn(&'s [u8]) -> Box<dyn Driven<'s> + 's>,
     pub tokenize: fn(&[u8]) -> Result<Vec<Seen>, Error>,
+    pub tokens: fn(&[u8], Tuning) -> Box<dyn crate::tokens::Kept>,
     pub read: fn(&mut dyn Read) -> Vec<Seen>,
     /// The items of a feed after each piece, and then after the end.
     pub feed: fn(&[&[u8]]) -> Vec<Vec<Seen>>,
 }
 
-trait Input {
+pub trait Input {
     fn of(bytes: &[u8]) -> &Self;
 }
 
@@ -196,7 +197,7 @@ impl Input for [u8] {
 }
 
 macro_rules! subject {
-    ($token:ident = $index:literal, $next_token:ident = $next:literal) => {{
+    ($token:ident = $index:literal, $kind:ident, $next_token:ident = $next:literal) => {{
         #[allow(non_local_definitions)]
         impl<'s> Generated<'s> for $token<'s> {
             type Next = $next_token<'s>;
@@ -214,6 +215,7 @@ macro_rules! subject {
                     .map(|(token, span)| Seen::new(Ok(token), span))
                     .collect())
             },
+            tokens: crate::tokens::kept::<$kind>,
             read: |input| {
                 let mut all = Vec::new();
                 let Ok(()) =

@@ -1,0 +1,96 @@
+//! How much an edit lexes again, and how many copies of `extras` are kept.
+
+use std::cell::Cell;
+
+use posix_lex::limits::SAVED_EXTRAS;
+use posix_lex::{Lexer, Scanner, Tokens};
+
+thread_local! {
+    static WORDS: Cell<usize> = const { Cell::new(0) };
+    static COPIES: Cell<usize> = const { Cell::new(0) };
+}
+
+#[derive(Lexer)]
+#[lexer(kind = Kind, extras = u32, modes(Code, Inner), skip(" ", mode(Code, Inner)))]
+enum Token {
+    #[regex("[a-z]+", count, mode(Code, Inner))]
+    #[token("+", |s| s.extras += 1)]
+    #[token(">", |s| s.remainder().is_empty() || s.slice() == ">")]
+    #[token("<", |s| s.span().start < usize::MAX)]
+    #[token("{", push = Inner)]
+    #[token("}", pop, mode = Inner)]
+    Word,
+}
+
+/// A function, of which the derive can tell nothing.
+fn count(_: &mut Scanner<'_, Token>) {
+    WORDS.set(WORDS.get() + 1);
+}
+
+/// The words in each half of a text, and in 8 kB.
+const HALF: usize = 30_000;
+const CHUNK: usize = 1024;
+
+/// The words that are lexed again when `typed` goes into the middle of a text between `first` and `last`.
+fn words_after(first: &str, typed: &str, last: &str) -> usize {
+    let half = "letters ".repeat(HALF);
+    let mut text = [first, &half, &half, last].concat();
+    let (mut tokens, at) = (Tokens::<Kind>::new(&text), first.len() + half.len());
+    text.insert_str(at, typed);
+    WORDS.set(0);
+    tokens.edit(&text, at..at, typed.len()).unwrap();
+    WORDS.get()
+}
+
+#[test]
+fn an_edit_lexes_only_the_chunks_that_have_seen_it() {
+    for (first, last, chunks) in [
+        ("", "", 1),
+        ("{", "}", 1),
+        ("$<", ">$", 1),
+        (">", "", 2),
+        (">", "<", 3),
+    ] {
+        let words = words_after(first, "a", last);
+        let expected = (chunks - 1) * CHUNK..chunks * CHUNK + 10;
+        assert!(expected.contains(&words), "{first}{last}: {words}");
+    }
+}
+
+#[test]
+fn an_edit_that_changes_the_modes_or_the_extras_lexes_all_that_follows() {
+    for typed in ["+", "{"] {
+        assert!((HALF..HALF + CHUNK + 10).contains(&words_after("", typed, "")));
+    }
+}
+
+#[derive(Default, PartialEq)]
+struct Growing(Vec<usize>);
+
+impl Clone for Growing {
+    fn clone(&self) -> Self {
+        COPIES.set(COPIES.get() + 1);
+        Self(self.0.clone())
+    }
+}
+
+#[derive(Lexer)]
+#[lexer(kind = LineKind, extras = Growing)]
+enum Line {
+    #[regex("a+\n", |s| s.extras.0.push(s.slice().len()))]
+    Line,
+}
+
+#[test]
+fn extras_that_own_memory_are_copied_a_bounded_number_of_times() {
+    let line = "a".repeat(8191) + "\n";
+    assert_eq!(
+        Tokens::<LineKind>::new(&line.repeat(4 * SAVED_EXTRAS)).len(),
+        4 * SAVED_EXTRAS
+    );
+    assert!(
+        (SAVED_EXTRAS / 2..=SAVED_EXTRAS).contains(&COPIES.get()),
+        "{}",
+        COPIES.get()
+    );
+}
