@@ -18,6 +18,7 @@ mod scratch;
 mod speed;
 mod streams;
 mod table;
+mod tokens;
 mod values;
 
 use std::path::PathBuf;
@@ -32,6 +33,7 @@ benchmarks:
   published  the lexers of published crates, built on logos and on posix-lex-logos
   driving    a JavaScript lexer beside logos, in each way that parsers drive one; needs npm
   streams    Feed and reader beside lexer, and beside read_to_string with logos; memory on 1 GiB
+  tokens     Tokens with each kernel, beside logos filling the same arrays; the time of an edit
   first-use  the first 4 kB in a new process, beside logos
   fields     typed fields beside the regex crate, and logos with a callback
   values     time and memory of a POSIX value, beside the papers' blexer_simp
@@ -88,6 +90,7 @@ fn main() -> Result<()> {
         Some("published") => Some(published::run),
         Some("driving") => Some(driving::run),
         Some("streams") => Some(streams::run),
+        Some("tokens") => Some(tokens::run),
         Some("first-use") => Some(first_use::run),
         Some("fields") => Some(fields::run),
         Some("values") => Some(values::run),

@@ -3,10 +3,12 @@
 // The generated code and the macros name this crate the same way inside it as outside.
 extern crate self as peers;
 
+mod arrays;
 mod consumers;
 pub mod javascript;
 mod sinks;
 
+pub use arrays::Arrays;
 pub use consumers::{c_integer, unquoted};
 pub use sinks::{Digest, Lexeme, Observe, Recording, Seen, Sink, Text, push_all};
 
@@ -83,6 +85,7 @@ mod derived {
 
     include!(concat!(env!("OUT_DIR"), "/logos.rs"));
     crate::contenders!("logos", logos::Lexer);
+    crate::array_fillers!();
 
     /// logos' lexer for `workload`, on a text that is first read from a stream.
     pub fn after_reading(workload: crate::Workload) -> Option<crate::Contender> {
@@ -118,5 +121,7 @@ mod derived {
 
 /// logos' lexer for `workload`.
 pub use derived::contender as logos;
+
+pub use derived::array_filler as logos_array_filler;
 
 pub use derived::after_reading as logos_after_reading;

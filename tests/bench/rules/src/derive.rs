@@ -30,6 +30,10 @@ impl Derive {
     pub fn modules(self) -> String {
         let module = |grammar: Grammar| {
             let (tokens, observe) = (self.token_enum(&grammar), observe_impl(&grammar));
+            let tokens = match self {
+                Self::PosixLex => tokens.replace("pub enum", "#[lexer(kind = Kind)]\npub enum"),
+                Self::Logos => tokens,
+            };
             format!("pub mod {} {{\n{tokens}{observe}}}\n", grammar.name)
         };
         grammars::plain()

@@ -65,6 +65,18 @@ pub fn standard(language: Language) -> Corpus {
     }
 }
 
+/// The JSON files under `POSIX_LEX_DATA`, if it is set.
+pub fn json_benchmarks() -> Result<Vec<Corpus>> {
+    let Some(data) = std::env::var_os("POSIX_LEX_DATA") else {
+        return Ok(Vec::new());
+    };
+    let files = packages::files(&Path::new(&data).join("json"), &["json"])?;
+    ensure!(!files.is_empty(), "POSIX_LEX_DATA has no json/*.json");
+    Ok(Vec::from_iter(
+        files.iter().map(|file| at(Language::Json, file)),
+    ))
+}
+
 /// JSON that lists common words of many languages, in their own scripts.
 pub fn stop_words() -> Corpus {
     in_package(

@@ -18,6 +18,7 @@ pub mod ours {
 
     include!(concat!(env!("OUT_DIR"), "/ours.rs"));
     peers::contenders!("posix-lex", posix_lex::Scanner);
+    peers::array_fillers!();
 }
 
 const CAPTION: &str = "Speeds are in MB/s. A column \"vs\" is our speed over that peer's: the median \
@@ -92,7 +93,7 @@ pub fn run(options: &Options) -> Result<()> {
     Ok(())
 }
 
-const SOURCE_LANGUAGES: [Language; 4] =
+pub const SOURCE_LANGUAGES: [Language; 4] =
     [Language::C, Language::Rust, Language::Python, Language::Sql];
 
 pub fn logos_and_ours(workload: Workload) -> [Contender; 2] {

@@ -1,6 +1,6 @@
 //! The rows of the `speed` table: which input goes with which workload.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use peers::{Language, Text, Workload};
@@ -60,13 +60,8 @@ pub fn standard() -> Result<Vec<Row>> {
         Row::new("JSON, non-ASCII", corpus::stop_words()),
         Row::reshaped("JSON, strings respelt", json(), reshape::foreign_strings),
     ]);
-    if let Some(data) = std::env::var_os("POSIX_LEX_DATA") {
-        let files = packages::files(&Path::new(&data).join("json"), &["json"])?;
-        ensure!(!files.is_empty(), "POSIX_LEX_DATA has no json/*.json");
-        for file in files {
-            rows.push(Row::new("JSON", corpus::at(Language::Json, &file)));
-        }
-    }
+    let benchmarks = corpus::json_benchmarks()?.into_iter();
+    rows.extend(benchmarks.map(|corpus| Row::new("JSON", corpus)));
     rows.extend([
         Row::reshaped("non-ASCII names, Rust", rust(), reshape::foreign_names),
         Row::reshaped("non-ASCII names, Python", python(), reshape::foreign_names),
