@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-use crate::common::input::ReadError;
 use crate::common::{Failure, input};
 
 /// A text, and what to call it in messages.
@@ -18,8 +17,8 @@ impl Document {
     }
 
     /// The same, with another way to `read` the file.
-    pub fn read_by(
-        read: fn(&Path) -> Result<String, ReadError>,
+    pub fn read_by<E: Into<Failure>>(
+        read: fn(&Path) -> Result<String, E>,
         sample: &str,
     ) -> Result<Self, Failure> {
         match &std::env::args_os().skip(1).collect::<Vec<_>>()[..] {
@@ -30,7 +29,7 @@ impl Document {
             }),
             [file] if !file.as_encoded_bytes().starts_with(b"-") => Ok(Self {
                 name: file.display().to_string(),
-                text: read(Path::new(file))?,
+                text: read(Path::new(file)).map_err(Into::into)?,
             }),
             _ => Err("give one file to read, or no argument to use the bundled sample".into()),
         }

@@ -29,13 +29,22 @@ pub fn read(path: &Path) -> Result<String, ReadError> {
 
 /// The same with the line ends that the file has, and with the mark of UTF-8.
 pub fn read_as_saved(path: &Path) -> Result<String, ReadError> {
-    let text = fs::read(path)
-        .map_err(Cause::Io)
-        .and_then(|bytes| decode(&bytes));
-    text.map_err(|cause| ReadError {
-        path: path.to_owned(),
-        cause,
-    })
+    let bytes = fs::read(path).map_err(|error| Cause::Io(error).at(path))?;
+    text(path, &bytes)
+}
+
+/// The text of `bytes`, which were read from `path`.
+pub fn text(path: &Path, bytes: &[u8]) -> Result<String, ReadError> {
+    decode(bytes).map_err(|cause| cause.at(path))
+}
+
+impl Cause {
+    fn at(self, path: &Path) -> ReadError {
+        ReadError {
+            path: path.to_owned(),
+            cause: self,
+        }
+    }
 }
 
 fn decode(bytes: &[u8]) -> Result<String, Cause> {

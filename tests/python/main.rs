@@ -10,6 +10,9 @@
 //! `PYTHON` names the interpreter, which is `python3` otherwise. The lexer is that of 3.11. From 3.12
 //! `tokenize` splits f-strings, so `tokens.py` joins them again and leaves out files with newer ones.
 
+#[path = "../../examples/python/coding.rs"]
+mod coding;
+mod codings;
 #[path = "../../examples/python/lexer.rs"]
 mod lexer;
 
