@@ -61,6 +61,16 @@ impl Language {
         }
     }
 
+    fn read(self, file: &Path) -> Result<String, Failure> {
+        Ok(match self {
+            // Lines are numbered as by gcc, for which a lone CR ends one in any file.
+            Self::C => common::input::read_as_saved(file)?
+                .replace("\r\n", "\n")
+                .replace('\r', "\n"),
+            Self::Rust | Self::Json => common::input::read(file)?,
+        })
+    }
+
     fn print_tokens(self, source: &str, out: &mut dyn Write) -> Result<(), Failure> {
         match self {
             Self::C => print(c::Token::lexer(source), out),
@@ -91,10 +101,8 @@ fn main() -> ExitCode {
             let language = language.unwrap_or(Language::Rust);
             return language.print_tokens(language.sample(), out);
         };
-        let source = common::input::read(&file)?;
-        language
-            .map_or_else(|| Language::of(&file), Ok)?
-            .print_tokens(&source, out)
+        let language = language.map_or_else(|| Language::of(&file), Ok)?;
+        language.print_tokens(&language.read(&file)?, out)
     })
 }
 

@@ -2,6 +2,7 @@
 
 #[path = "../examples/languages/c.rs"]
 mod c;
+mod clang;
 mod javascript;
 #[path = "../examples/languages/json.rs"]
 mod json;
@@ -185,6 +186,42 @@ fn rare_rust_is_lexed_as_by_rustc() {
 }
 
 #[test]
+fn a_first_line_is_a_shebang_when_it_is_one_for_rustc() {
+    let parts = [
+        "",
+        " ",
+        "\n",
+        "\r\n",
+        "\u{2028}",
+        "//usr/bin/env x\n",
+        "/// a\n",
+        "//! a\n",
+        "/* /* a */\n*/",
+        "/** a */",
+        "/**/",
+        "/*",
+        "/",
+        "[",
+        "[a]",
+        "#!",
+        "=",
+        "a",
+    ];
+    for first in parts {
+        for second in parts {
+            for third in parts {
+                let source = format!("#!{first}{second}{third}");
+                assert_lexed_as_by_rustc(&source, &source);
+            }
+        }
+    }
+    let first = |source| rust::Token::lexer(source).next().unwrap().unwrap();
+    assert_eq!(first("#!\nfn"), rust::Token::Shebang("#!"));
+    assert_eq!(first("#!//bin/x\r\nfn"), rust::Token::Shebang("#!//bin/x"));
+    assert_eq!(first("#!//bin/x\n[a]"), rust::Token::Pound);
+}
+
+#[test]
 fn rust_operators_are_joined_and_keywords_are_whole_words() {
     let tokens = tokens(rust::Token::lexer("fn fnord yield ..=>>=::"));
     let expected =
@@ -236,8 +273,34 @@ fn c_has_splices_digraphs_prefixes_and_headers() {
 }
 
 #[test]
+fn c_lines_are_spliced_and_ended_as_by_gcc() {
+    use c::Token::{self, *};
+
+    assert_eq!(Token::engine(), posix_lex::Engine::Automaton);
+    let lex = |source| tokens(Token::lexer(source));
+    let declaration = [Int, Identifier("b"), Semicolon];
+    assert_eq!(lex("/* c *\\\n/ int b; /* d */"), declaration);
+    assert_eq!(lex("/\\\r\n/ c\rin\\ \rt b;"), declaration);
+    // On these two clang differs: it splits the name, and takes LF and CR for one line break.
+    assert_eq!(lex("gr\\\nöße"), [Identifier("gr\\\nöße")]);
+    assert_eq!(lex("// c \\\n\rint b;"), declaration);
+    assert_eq!(lex("#include \\\n<a.h>"), [Include { header: "<a.h>" }]);
+    assert_eq!(
+        lex("#inc\\\nlude/**/\"a\\\n\\\""),
+        [Include {
+            header: "\"a\\\n\\\""
+        }]
+    );
+    assert_eq!(
+        lex("1e\\\n+\\\n3 0\\\nx1"),
+        [Floating("1e\\\n+\\\n3"), Integer("0\\\nx1")]
+    );
+    assert_eq!(lex("u\\\n8'a'"), [Character("u\\\n8'a'")]);
+}
+
+#[test]
 fn unclosed_c_tokens_are_errors() {
-    for source in ["/* a", "\"a\nb", "'a", "''"] {
+    for source in ["/* a", "/\\\n* a", "\"a\nb", "\"a\rb\"", "'a", "''"] {
         assert!(
             c::Token::lexer(source).next().unwrap().is_err(),
             "{source:?}"

@@ -1,17 +1,21 @@
 //! The tokens of C23, before preprocessing: `#define` is a `Hash` and an `Identifier`.
 //!
-//! A backslash and a line break may stand between tokens, and inside strings, characters and
-//! comments. One in the middle of any other token splits it, and trigraphs are gone from C23.
+//! A splice, which is a backslash and a line break, may stand anywhere, and `(?&_)` marks the places
+//! for them. As in gcc, blanks may follow the backslash, and a line ends in LF, CRLF or CR. Fields hold
+//! their text as it is written. Trigraphs are gone from C23.
 
-use posix_lex::Lexer;
+use posix_lex::{Lexer, Scanner};
 
 /// A C token.
 #[derive(Lexer, Clone, Copy, Debug, PartialEq)]
 #[lexer(kind = Kind)]
-#[lexer(subpattern splice = r"\\\r?\n")]
+#[lexer(subpattern splice = r"\\[ \t\v\f]*(\r\n?|\n)", subpattern _ = "(?&splice)*")]
+#[lexer(subpattern open = r"/(?&_)\*", subpattern close = r"\*(?&_)/")]
+#[lexer(subpattern comment = "(?&open)(?~(?&close))(?&close)")]
 #[lexer(skip r"([ \t\n\r\v\f]|(?&splice))+")]
-#[lexer(skip r"//(.|(?&splice))*", skip r"/\*(?~\*/)\*/")]
-#[lexer(subpattern universal = r"\\u[0-9a-fA-F]{4}|\\U[0-9a-fA-F]{8}")]
+#[lexer(skip r"/(?&_)/([^\r\n]|(?&splice))*", skip "(?&comment)")]
+#[lexer(subpattern universal = r"\\(?&_)(u((?&_)[0-9a-fA-F]){4}|U((?&_)[0-9a-fA-F]){8})")]
+#[lexer(subpattern name_start = r"[\p{XID_Start}_$]|(?&universal)")]
 #[lexer(subpattern name_part = r"[\p{XID_Continue}$]|(?&universal)")]
 #[lexer(subpattern digits = "[0-9]('?[0-9])*")]
 #[lexer(subpattern hex = "[0-9a-fA-F]('?[0-9a-fA-F])*")]
@@ -19,8 +23,11 @@ use posix_lex::Lexer;
 #[lexer(subpattern integer_suffix = "[uU](?&width)?|(?&width)[uU]?")]
 #[lexer(subpattern exponent = "[+-]?(?&digits)")]
 #[lexer(subpattern float_suffix = "[flFL]|d[fdl]|D[FDL]")]
-#[lexer(subpattern encoding = "u8|[uUL]")]
-#[lexer(subpattern escape = r"\\(?&splice)*[^\r\n]")]
+#[lexer(subpattern encoding = "(u(?&_)8|[uUL])(?&_)")]
+#[lexer(subpattern escape = r"\\(?&_)[^\r\n]")]
+#[lexer(subpattern in_character = r"(?&_)([^'\\\r\n]|(?&escape))")]
+#[lexer(subpattern in_string = r#"(?&_)([^"\\\r\n]|(?&escape))"#)]
+#[lexer(subpattern gap = r"([ \t\v\f]|(?&splice)|(?&comment))*")]
 pub enum Token<'s> {
     // Keywords come before `Identifier`, which matches them too.
     #[token("alignas")]
@@ -137,7 +144,7 @@ pub enum Token<'s> {
     #[token("while")]
     While,
 
-    #[regex(r"([\p{XID_Start}_$]|(?&universal))(?&name_part)*")]
+    #[regex("(?&name_start)(?&name_part)*")]
     Identifier(&'s str),
 
     #[regex("([1-9]('?[0-9])*|0('?[0-7])*)(?&integer_suffix)?")]
@@ -150,16 +157,21 @@ pub enum Token<'s> {
     /// A number to the preprocessor but no constant, such as `1.2.3` or `10px`.
     #[regex(r"\.?[0-9]((?&name_part)|'[0-9a-zA-Z_]|[eEpP][+-]|\.)*")]
     PreprocessingNumber(&'s str),
-    #[regex(r"(?&encoding)?'(?&splice)*(([^'\\\n]|(?&escape))(?&splice)*)+'")]
+    #[regex("(?&encoding)?'(?&in_character)+(?&_)'")]
+    #[regex("(?&encoding)?'((?&in_character)*|(?&_)')", |_| Err::<&str, _>("unclosed or empty character"))]
     Character(&'s str),
-    #[regex(r#"(?&encoding)?"([^"\\\n]|(?&escape)|(?&splice))*""#)]
+    #[regex(r#"(?&encoding)?"(?&in_string)*(?&_)""#)]
+    #[regex(r#"(?&encoding)?"(?&in_string)*"#, |_| Err::<&str, _>("unclosed string"))]
     String(&'s str),
     /// One token, because a header's name follows other rules than the text around it.
-    #[regex(r#"(#|%:)[ \t]*include[ \t]*(?<header><[^>\n]+>|"[^"\n]+")"#)]
+    #[regex(
+        r#"(?x) (\# | %(?&_):) (?&gap) i(?&_)n(?&_)c(?&_)l(?&_)u(?&_)d(?&_)e (?&gap)
+        (?<header> < ((?&_)[^>\r\n])+ (?&_) > | " ((?&_)[^"\r\n])+ (?&_) ")"#
+    )]
     Include { header: &'s str },
 
-    /// Not before a star, so that a comment which is never closed is an error.
-    #[regex(r"/(?!\*)")]
+    #[token("/")]
+    #[regex("(?&open)(?~(?&close))", |_| Err::<(), _>("unclosed comment"))]
     Slash,
     #[token("[")]
     #[token("<:")]
@@ -263,4 +275,53 @@ pub enum Token<'s> {
     #[token("##")]
     #[token("%:%:")]
     HashHash,
+
+    /// Never yielded. These rules are the longest match only for a word, a number or an operator with a
+    /// splice inside, and give the token that it is without.
+    #[regex("(?&name_start)((?&_)(?&name_part))*", join)]
+    #[regex(
+        r"(\.(?&_))?[0-9]((?&_)((?&name_part)|'(?&_)[0-9a-zA-Z_]|[eEpP](?&_)[+-]|\.))*",
+        join
+    )]
+    #[regex(r"([-+*/%&|^<>=!]|<(?&_)<|>(?&_)>)(?&_)=|\.(?&_)\.(?&_)\.", join)]
+    #[regex(
+        r"\+(?&_)\+|-(?&_)[->]|&(?&_)&|\|(?&_)\||<(?&_)[<:%]|[>:%](?&_)>",
+        join
+    )]
+    #[regex(":(?&_):|#(?&_)#|%(?&_):((?&_)%(?&_):)?", join)]
+    Spliced,
+}
+
+/// What is left of a text without its splices.
+#[derive(Lexer)]
+#[lexer(skip r"\\[ \t\v\f]*(\r\n?|\n)")]
+enum Unspliced<'s> {
+    #[regex(r"[^\\]+|\\")]
+    Part(&'s str),
+}
+
+/// The keywords and longer operators. A token cannot outlive the text that it was read from, even if it
+/// borrows nothing, so [`join`] reads these from here.
+const FIXED: &str = "alignas _Alignas alignof _Alignof _Atomic auto _BitInt bool _Bool break case char \
+    _Complex const constexpr continue _Decimal32 _Decimal64 _Decimal128 default do double else enum \
+    extern false float for _Generic goto if _Imaginary inline int long _Noreturn nullptr register \
+    restrict return short signed sizeof static static_assert _Static_assert struct switch thread_local \
+    _Thread_local true typedef typeof typeof_unqual union unsigned void volatile while \
+    <: :> <% %> -> ++ -- << >> <= >= == != && || :: ... *= /= %= += -= <<= >>= &= ^= |= %: ## %:%:";
+
+/// The token that the current text is once its splices are gone.
+fn join<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Option<Token<'s>> {
+    let written = scanner.slice();
+    let parts = Unspliced::lexer(written).flatten();
+    let joined: String = parts.map(|Unspliced::Part(part)| part).collect();
+    match Token::lexer(&joined).next()?.ok()? {
+        Token::Identifier(_) => Some(Token::Identifier(written)),
+        Token::Integer(_) => Some(Token::Integer(written)),
+        Token::Floating(_) => Some(Token::Floating(written)),
+        Token::PreprocessingNumber(_) => Some(Token::PreprocessingNumber(written)),
+        _ => {
+            let fixed = FIXED.split(' ').find(|fixed| *fixed == joined)?;
+            Token::lexer(fixed).next()?.ok()
+        }
+    }
 }

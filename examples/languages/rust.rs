@@ -131,7 +131,7 @@ pub enum Token<'s> {
     #[token("/*", block_comment)]
     Comment(&'s str),
     /// A first line such as `#!/bin/sh`, which is not the start of an attribute.
-    #[regex(r"\A#![ \t]*([^\[/\s]|/[^/*\n]).*")]
+    #[regex(r"\A#!", shebang)]
     Shebang(&'s str),
 
     #[token("+")]
@@ -245,6 +245,17 @@ pub enum Token<'s> {
 enum Suffix {
     #[regex(r"[\p{XID_Start}_]\p{XID_Continue}*")]
     Name,
+}
+
+/// Extends `#!` to the end of its line, unless a `[` comes next, however many lines and comments away.
+fn shebang<'s>(scanner: &mut Scanner<'s, Token<'s>>) -> Token<'s> {
+    let is_code = |token: &Result<Token, _>| !matches!(token, Ok(Token::Comment(_)));
+    if scanner.clone().find(is_code) == Some(Ok(Token::OpenBracket)) {
+        scanner.shorten(1);
+        return Token::Pound;
+    }
+    scanner.bump(scanner.remainder().lines().next().map_or(0, str::len));
+    Token::Shebang(scanner.slice())
 }
 
 /// Extends an opening such as `r##"` to its closing `"##` and any suffix.
