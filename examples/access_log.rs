@@ -19,7 +19,8 @@ use posix_lex::Lexer;
 const USAGE: &str = "\
 usage: access_log [FILE]
 
-Lists the requests in FILE, or in a bundled sample, which is in the common or combined log format.";
+Lists the requests in FILE, or in a bundled sample, which is in the common or combined log format.
+More fields may follow on each line.";
 
 /// A line of the log.
 #[derive(Lexer)]
@@ -29,17 +30,21 @@ enum Line<'s> {
     // Where both sides of `-|…` match, POSIX takes the left one, and the field is `None`.
     #[regex(
         r#"(?x)
-        (?<client>\S+) \x20 \S+ \x20 (-|(?<user>\S+)) \x20
+        ((?<address>[0-9.]+ | [0-9a-fA-F]*:[0-9a-fA-F]*:[0-9a-fA-F:.]*) | (?<host>\S+))
+        \x20 \S+ \x20 (-|(?<user>\S+)) \x20
         \[ (?<day>[0-9]{2}) / (?<month>[A-Za-z]{3}) / (?<year>[0-9]{4})
            : (?<time>[0-9]{2}:[0-9]{2}:[0-9]{2}) \x20 (?<zone>[+-][0-9]{4}) \] \x20
         " (?<method>[A-Z]+) \x20 (?<path>[^?\s]+)
           (\? (?<query>[^&\s]+)? (& (?<query>[^&\s]+)?)*)? \x20 HTTP/[0-9.]+ " \x20
         (?<status>[0-9]{3}) \x20 (-|(?<bytes>[0-9]+))
-        (\x20 "(?&quoted)" \x20 "(-|(?<agent>(?&quoted)))")? [\x20\t]*
+        (\x20 "(?&quoted)" \x20 "(-|(?<agent>(?&quoted)))")?
+        ([\x20\t]+ (?<more>([^"\[\s] | "(?&quoted)")+))* [\x20\t]*
         "#
     )]
     Request {
-        client: IpAddr,
+        address: Option<IpAddr>,
+        /// The client's name, where the server has looked it up.
+        host: Option<&'s str>,
         user: Option<&'s str>,
         day: u8,
         month: Month,
@@ -53,6 +58,8 @@ enum Line<'s> {
         status: u16,
         bytes: Option<u64>,
         agent: Option<&'s str>,
+        /// What a server is set to add, such as a proxy's client or the time taken.
+        more: Vec<&'s str>,
     },
     /// As long as a whole request, so it wins only where the line is not one.
     #[regex(r"\S.*")]
@@ -92,7 +99,8 @@ fn report(log: &str, out: &mut dyn Write) -> Result<(), Failure> {
     while let Some(line) = lines.next() {
         match line {
             Ok(Line::Request {
-                client,
+                address,
+                host,
                 user,
                 day,
                 month: Month(month),
@@ -105,7 +113,10 @@ fn report(log: &str, out: &mut dyn Write) -> Result<(), Failure> {
                 status,
                 bytes,
                 agent,
+                more,
             }) => {
+                let address = address.map(|address| address.to_string());
+                let client = address.as_deref().or(host).unwrap_or_default();
                 writeln!(
                     out,
                     "{year}-{month:02}-{day:02}T{time}{zone} {client} {status} {method} {path}"
@@ -114,6 +125,9 @@ fn report(log: &str, out: &mut dyn Write) -> Result<(), Failure> {
                     out,
                     "    query: {query:?}, bytes: {bytes:?}, user: {user:?}, agent: {agent:?}"
                 )?;
+                if !more.is_empty() {
+                    writeln!(out, "    more: {}", more.join(" "))?;
+                }
                 requests += 1;
                 failed += usize::from(status >= 400);
                 sent += u128::from(bytes.unwrap_or(0));

@@ -149,6 +149,73 @@ fn access_log_points_at_what_it_cannot_read() {
 }
 
 #[test]
+fn access_log_reads_host_names_and_further_fields() {
+    let read = |client: &str, end: &str| {
+        let line =
+            format!(r#"{client} - - [01/Jan/2025:00:00:00 +0000] "GET / HTTP/1.1" 200 7{end}"#);
+        run(example("access_log").arg(save("further.log", line)))
+    };
+    for client in [
+        "localhost",
+        "a-1.example.org",
+        "1.2.3.4.example",
+        "cafe",
+        "fe80::1%eth0",
+        "::ffff:1.2.3.4",
+    ] {
+        let expected = format!("2025-01-01T00:00:00+0000 {client} 200 GET /");
+        assert_eq!(read(client, "").stdout.lines().next(), Some(&*expected));
+    }
+    for (end, expected) in [
+        (
+            r#" "-" "curl" "192.0.2.1, 192.0.2.2""#,
+            "Some(\"curl\")\n    more: \"192.0.2.1, 192.0.2.2\"\n",
+        ),
+        (
+            r#" "-" "-" 0.003 up="a \" b" "#,
+            "None\n    more: 0.003 up=\"a \\\" b\"\n",
+        ),
+        (r#" "-""#, "None\n    more: \"-\"\n"),
+    ] {
+        let outcome = read("::1", end);
+        assert!(
+            outcome
+                .stdout
+                .contains(&format!("agent: {expected}requests: 1,")),
+            "{outcome:?}"
+        );
+    }
+    assert_refused(&read("192.0.2.256", ""), "could not read 1");
+    assert_refused(&read("::1", r#" "-" "cut off"#), "could not read 1");
+    // Two requests that have lost the line break between them.
+    assert_refused(
+        &read("::1", " ::1 - - [01/Jan/2025:00:00:00 +0000]"),
+        "could not read 1",
+    );
+}
+
+#[test]
+fn a_lone_carriage_return_ends_a_line_of_c_among_other_line_ends() {
+    let outcome = run(example("tokenize").arg(save("mixed.c", "// a\rint // b\\\r\r\n;\n")));
+    assert_eq!(outcome.stdout, "2:1      Int\n4:1      Semicolon\n");
+}
+
+#[test]
+fn python_reads_a_file_in_the_coding_that_it_declares() {
+    let read = |bytes: &[u8]| run(example("python").arg(save("declared.py", bytes)));
+    let outcome = read(b"# coding: latin-1\rcaf\xE9\n");
+    assert!(
+        outcome.stdout.contains("2:1      NAME       \"café\""),
+        "{outcome:?}"
+    );
+    assert_refused(&read(b"caf\xE9\n"), "or declare its coding");
+    assert_refused(
+        &read(b"# coding: klingon\n"),
+        "declared.py: the coding `klingon`",
+    );
+}
+
+#[test]
 fn the_way_a_file_is_saved_changes_nothing() {
     for sample in SAMPLES {
         let text = sample.text();
