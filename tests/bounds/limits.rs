@@ -2,9 +2,9 @@
 //! little memory. The limit on nesting is tried with the stack.
 
 use posix_lex::limits::{
-    MAX_DERIVATIVE_SIZE, MAX_PATTERN_LENGTH, MAX_PATTERN_SIZE, MAX_REPETITION,
+    MAX_CLASS_RANGES, MAX_DERIVATIVE_SIZE, MAX_PATTERN_LENGTH, MAX_PATTERN_SIZE, MAX_REPETITION,
 };
-use posix_lex::{Comparison, PatternError, PatternErrorKind, Regex};
+use posix_lex::{PatternError, PatternErrorKind, Regex};
 use posix_lex_core::syntax::{Definition, Parser, Source};
 use posix_lex_core::tree::Unit;
 
@@ -57,7 +57,7 @@ fn the_size_of_a_pattern_is_limited() {
 #[test]
 fn the_classes_of_a_pattern_are_limited() {
     let class = |c| format!(r"[\w{c}]");
-    assert_refused("MAX_CLASS_RANGES", &distinct(60_000, class));
+    assert_refused("MAX_CLASS_RANGES", &distinct(12_000, class));
     // As the error advises.
     let regex = Regex::new(&distinct(12_000, |c| format!(r"(?:\w|{c})"))).unwrap();
     assert!(regex.find("a").is_none());
@@ -71,8 +71,24 @@ fn the_classes_of_a_pattern_are_limited() {
 #[test]
 fn a_pattern_ten_times_past_a_limit_is_refused_in_the_same_memory() {
     assert_refused("MAX_PATTERN_LENGTH", &"a".repeat(10 * MAX_PATTERN_LENGTH));
-    // No text is that many nodes and within the limit on length. This is eight times as many.
+    // The longest literal has eight times as many nodes. More take a subpattern.
     assert_refused("MAX_PATTERN_SIZE", &"a".repeat(MAX_PATTERN_LENGTH));
+    assert_past("MAX_PATTERN_SIZE", || {
+        let mut parser = Parser::new(Unit::Char);
+        let half = Definition {
+            name: "half".into(),
+            source: Source::regex(&"a".repeat(MAX_PATTERN_SIZE / 4)).into(),
+        };
+        parser.define(&[half], |_, error| panic!("{error}"));
+        let source = Source::regex(&"(?&half)".repeat(20)).into();
+        parser.pattern(&source, Default::default()).err()
+    });
+    // `\w` and `\W` have over 750 ranges each.
+    let classes = (10 * MAX_CLASS_RANGES).div_ceil(1500) as u32;
+    assert_refused(
+        "MAX_CLASS_RANGES",
+        &distinct(classes, |c| format!(r"[\w\W{c}]")),
+    );
     assert_refused("MAX_REPETITION", &format!("a{{{}}}", 10 * MAX_REPETITION));
     assert_refused(
         "MAX_DERIVATIVE_SIZE",
@@ -189,15 +205,4 @@ fn nesting_far_past_the_limit_is_refused() {
             &format!("{}a{}", open.repeat(20_000), close.repeat(20_000)),
         );
     }
-}
-
-#[test]
-#[cfg_attr(
-    debug_assertions,
-    ignore = "uses up the whole budget, which is slow without --release"
-)]
-fn a_comparison_past_its_budget_is_undecided() {
-    let [left, right] = ["[ab]*a[ab]{40}", "[ab]*a(a|b){40}"].map(|text| Regex::new(text).unwrap());
-    let usage = measure(|| assert_eq!(left.equivalent(&right), Comparison::Undecided));
-    assert!(usage.peak < 200_000_000, "{usage:?}");
 }

@@ -1,6 +1,7 @@
 //! The bounds on time, stack and memory, measured in steps and bytes and never in seconds.
 //! With `--release` the inputs have their full size.
 
+mod budgets;
 mod driving;
 mod heap;
 mod limits;

@@ -297,8 +297,10 @@ fn conditions_that_are_written_alike_count_once_towards_their_limit() {
     use posix_lex_core::limits::MAX_CONDITIONS;
     let rules = |different: usize| -> String {
         let rule = |n| format!(r#"#[token("k{n}", when = f{})] K{n},"#, n % different);
-        (0..2 * MAX_CONDITIONS).map(rule).collect()
+        (0..2 * different).map(rule).collect()
     };
     assert_warns("", &rules(MAX_CONDITIONS), &[]);
-    assert_refuses("", &rules(MAX_CONDITIONS + 1), &["MAX_CONDITIONS"]);
+    for different in [MAX_CONDITIONS + 1, 10 * MAX_CONDITIONS] {
+        assert_refuses("", &rules(different), &["MAX_CONDITIONS"]);
+    }
 }

@@ -117,7 +117,9 @@ fn macros_nest_as_deep_as_the_compiler_lets_them() {
         format!("enum Token {{ #[token({text})] A }}")
     };
     assert_eq!(verdict(&nested(128)), Verdict::Automaton);
-    assert!(only_mistake(&nested(129)).contains("nest more than 128"));
+    for depth in [129, 1280] {
+        assert!(only_mistake(&nested(depth)).contains("nest more than 128"));
+    }
 }
 
 #[test]
