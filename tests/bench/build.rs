@@ -1,4 +1,4 @@
-//! Writes our lexer for each grammar of the `speed` table.
+//! Writes our lexer for each grammar of the `speed` table, and again with no automaton for `runtime`.
 
 use std::{env, fs, io, path::Path};
 
@@ -7,5 +7,8 @@ use rules::Derive;
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");
     let out = env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR");
-    fs::write(Path::new(&out).join("ours.rs"), Derive::PosixLex.modules())
+    let (out, modules) = (Path::new(&out), Derive::PosixLex.modules());
+    let deriving = modules.replace("pub enum", "#[lexer(engine = derivatives)]\npub enum");
+    fs::write(out.join("ours.rs"), modules)?;
+    fs::write(out.join("derivatives.rs"), deriving)
 }

@@ -5,6 +5,7 @@ mod automata;
 mod contests;
 mod fields;
 mod grammars;
+mod loops;
 mod regexes;
 mod sieves;
 mod suite;

@@ -3,6 +3,7 @@
 
 use alloc::{sync::Arc, vec::Vec};
 
+use crate::action::Action;
 use crate::automaton::{Lazy, Program};
 use crate::bitcoded::{self, Detail, Mark, Matched, Walker};
 use crate::captures::Captures;
@@ -11,7 +12,7 @@ use crate::error::Span;
 use crate::id::{GroupId, RuleId};
 use crate::limits::CACHE_BUDGET;
 use crate::pool::{Lease, Pool};
-use crate::rules::Rules;
+use crate::rules::{Rule, Rules};
 use crate::source::Source;
 use crate::value::Value;
 
@@ -40,6 +41,8 @@ pub struct Engine {
     pub program: Arc<Program>,
     /// The bytes that each cache may hold.
     pub budget: usize,
+    /// For a [`Grammar`](crate::Grammar), the action of each rule: to skip, or its number from [`Action::FIRST`] on.
+    pub(crate) actions: Vec<u32>,
     automata: Pool<Lazy>,
     values: Pool<Walker>,
     captures: Pool<Walker>,
@@ -54,7 +57,13 @@ impl Engine {
 
     /// An engine whose caches hold `budget` bytes each.
     pub fn with_budget(program: Arc<Program>, budget: usize) -> Self {
+        let action = |(rule, action): (&Rule, u32)| match rule.effect {
+            None if rule.skip => Action::SKIP.0,
+            _ => action,
+        };
+        let numbered = program.rules.list.iter().zip(Action::FIRST.0..);
         Self {
+            actions: numbered.map(action).collect(),
             program,
             budget,
             automata: Pool::default(),

@@ -3,6 +3,7 @@
 use alloc::{format, string::String, sync::Arc, vec::Vec};
 use core::{fmt, iter::FusedIterator};
 
+use crate::action::Action;
 use crate::automaton::{self, Lazy, Machine, Program};
 use crate::bitcoded::Matched;
 use crate::engine::Engine;
@@ -10,7 +11,7 @@ use crate::error::{Error, ErrorKind, Span};
 use crate::id::RuleId;
 use crate::pool::Lease;
 use crate::rules::{Rule, Rules};
-use crate::scan::{Gap, Match, Memo, ModeStack, Scan, Splitter};
+use crate::scan::{Batch, Found, Gap, Match, Memo, ModeStack, Scan, Splitter};
 use crate::syntax::{self, Parser, PatternError};
 use crate::tree::Unit;
 use crate::value::Value;
@@ -123,6 +124,8 @@ impl Grammar {
         let (rules, automaton) = (&self.0.program.rules, self.0.automaton());
         Lexemes {
             rules,
+            actions: &self.0.actions,
+            batch: Batch::default(),
             automaton,
             input,
             at: 0,
@@ -236,6 +239,8 @@ pub fn steps(lexemes: &Lexemes<'_, '_>) -> usize {
 /// ```
 pub struct Lexemes<'g, 's> {
     rules: &'g Rules,
+    actions: &'g [u32],
+    batch: Batch,
     automaton: Lease<'g, Lazy>,
     input: &'s [u8],
     at: usize,
@@ -246,6 +251,34 @@ pub struct Lexemes<'g, 's> {
 }
 
 impl Lexemes<'_, '_> {
+    /// The next token of the batch, after its skips.
+    #[inline(always)]
+    fn take(&mut self) -> Option<(RuleId, Span)> {
+        let Found { start, action, end } = self.batch.take(self.modes.current(), self.at)?;
+        self.at = end;
+        Some((RuleId(action.0.checked_sub(Action::FIRST.0)?), start..end))
+    }
+
+    /// The same from a new batch.
+    fn sweep(&mut self) -> Option<(RuleId, Span)> {
+        while self.splitter.is_none() {
+            let (mut scan, at) = (Scan::new(self.input, &mut self.memo), self.at);
+            scan.sweep(
+                &mut self.automaton,
+                self.modes.current(),
+                at,
+                self.actions,
+                &mut self.batch,
+            );
+            self.steps += scan.steps;
+            let taken = self.take();
+            if taken.is_some() || self.at == at {
+                return taken;
+            }
+        }
+        None
+    }
+
     fn scan(&mut self) -> Result<Match, Gap> {
         if let Some(chosen) = self
             .splitter
@@ -259,22 +292,23 @@ impl Lexemes<'_, '_> {
         self.steps += scan.steps;
         found
     }
-}
 
-impl Iterator for Lexemes<'_, '_> {
-    type Item = Result<Lexeme, Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
+    /// The next item, in any case.
+    fn finish(&mut self) -> Option<Result<Lexeme, Error>> {
         while self.at < self.input.len() {
-            let found = self.scan();
-            let span = self.at..found.map_or_else(|gap| gap.end, |found| found.end);
-            self.at = span.end;
-            let id = match found {
-                Ok(found) => found.rule,
-                Err(gap) => {
-                    return Some(Err(gap.error(span, |rule| {
-                        String::from(&*self.rules.get(rule).name).into()
-                    })));
+            let (id, span) = match self.take().or_else(|| self.sweep()) {
+                Some(token) => token,
+                None => {
+                    let found = self.scan();
+                    let span = self.at..found.map_or_else(|gap| gap.end, |found| found.end);
+                    self.at = span.end;
+                    match found {
+                        Ok(found) => (found.rule, span),
+                        Err(gap) => {
+                            let name = |rule| String::from(&*self.rules.get(rule).name).into();
+                            return Some(Err(gap.error(span, name)));
+                        }
+                    }
                 }
             };
             let rule = self.rules.get(id);
@@ -301,6 +335,24 @@ impl Iterator for Lexemes<'_, '_> {
         self.modes
             .close(|mode| String::from(&*self.rules.modes[mode.index()]).into())
             .map(Err)
+    }
+}
+
+impl Iterator for Lexemes<'_, '_> {
+    type Item = Result<Lexeme, Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if let Some(Found { start, action, end }) = self.batch.take_inner() {
+            self.at = end;
+            let (rule, span) = ((action.0 - Action::FIRST.0) as usize, start..end);
+            return Some(Ok(Lexeme { rule, span }));
+        }
+        // Taken apart, so that the common case above stays in registers.
+        match self.finish()? {
+            Ok(Lexeme { rule, span }) => Some(Ok(Lexeme { rule, span })),
+            Err(error) => Some(Err(error)),
+        }
     }
 }
 

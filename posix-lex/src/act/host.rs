@@ -181,7 +181,12 @@ type Item<'s, H> = Option<Result<<H as Host<'s>>::Token, <H as Host<'s>>::Error>
 /// The next item of `host`, which has none queued.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next<'s, H: Host<'s>>(host: &mut H) -> Item<'s, H> {
-    let action = glance(host);
+    let action = if H::Token::__SPEC.tables().is_some() {
+        glance(host)
+    } else {
+        let (input, mode) = (host.source().as_ref(), host.mode());
+        host.cursor_mut().take_ahead(input, mode)
+    };
     if H::Token::__IS_SMALL {
         return finish(host, action);
     }
@@ -274,6 +279,9 @@ pub(crate) fn glance<'s, H: Host<'s>>(host: &mut H) -> Action {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn scan<'s, H: Host<'s>>(host: &mut H) -> Action {
     let (input, mode) = (host.source().as_ref(), host.mode());
+    if H::Token::__SPEC.tables().is_none() {
+        return host.cursor_mut().sweep(H::Token::__SPEC, input, mode);
+    }
     host.cursor_mut().scan::<H::Token>(input, mode)
 }
 

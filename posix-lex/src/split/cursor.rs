@@ -1,6 +1,6 @@
 //! A place in the input, which either path moves on.
 
-use alloc::sync::Arc;
+use alloc::{boxed::Box, sync::Arc};
 use core::sync::atomic::Ordering::Relaxed;
 
 use posix_lex_core::id::ModeId;
@@ -8,6 +8,7 @@ use posix_lex_core::rules::Effect;
 use posix_lex_core::scan::ModeStack;
 use spin::Once;
 
+use super::ahead::Ahead;
 use super::location::Counted;
 use super::shared::Shared;
 use super::{Action, Location, Piece, Window};
@@ -56,6 +57,8 @@ pub struct Cursor {
     /// Made when it is first needed, which a clone must be able to do for its original. The clone of a
     /// short input starts with `None`.
     pub(super) shared: Once<Option<Arc<Shared>>>,
+    /// Only a lexer with no tables has any.
+    pub(super) ahead: Option<Box<Ahead>>,
 }
 
 impl Cursor {
@@ -66,6 +69,7 @@ impl Cursor {
             piece: Piece::empty(at),
             window: Window::default(),
             shared: Once::new(),
+            ahead: None,
         }
     }
 
@@ -104,6 +108,7 @@ impl Cursor {
     pub fn for_other_rules(mut self) -> Self {
         self.piece.action = Action::NONE;
         self.window.clear();
+        self.ahead = None;
         self
     }
 

@@ -9,6 +9,7 @@
 //!
 //! For a whole text, the [`lanes`] find most pieces ahead of those two.
 
+mod ahead;
 mod back;
 mod block;
 pub(crate) mod bom;

@@ -160,6 +160,7 @@ impl Cursor {
             Some(shared) => *shared = fresh,
             None => self.shared = Once::initialized(Some(Arc::new(fresh))),
         }
+        self.ahead = None;
         self.piece.start -= len;
         self.piece.end -= len;
         self.window.clear();

@@ -106,7 +106,10 @@ impl Cursor {
     #[inline(always)]
     pub fn split<D: Direct>(&mut self, task: &Task<'_>) -> Split {
         if self.glance::<D>(task.input, task.mode) == Action::NONE {
-            self.scan::<D>(task.input, task.mode);
+            match task.spec.tables() {
+                Some(_) => self.scan::<D>(task.input, task.mode),
+                None => self.sweep(task.spec, task.input, task.mode),
+            };
         }
         let action = self.piece.action;
         let is_off = D::__HAS_CONDITIONS && task.spec.condition(action).meets(task.failed);

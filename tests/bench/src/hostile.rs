@@ -68,7 +68,7 @@ fn cases() -> [Case; 3] {
 }
 
 /// Random letters, so that nearly every step meets a new state, and an end that matches.
-fn coin_flips() -> String {
+pub fn coin_flips() -> String {
     let mut random = fastrand::Rng::with_seed(1);
     (0..LENGTH)
         .map(|at| {

@@ -14,6 +14,7 @@ mod published;
 #[path = "../../published/src/registry.rs"]
 mod registry;
 mod runs;
+mod runtime;
 mod scratch;
 mod speed;
 mod streams;
@@ -36,6 +37,7 @@ benchmarks:
   tokens     Tokens with each kernel, beside logos filling the same arrays; the time of an edit
   first-use  the first 4 kB in a new process, beside logos
   fields     typed fields beside the regex crate, and logos with a callback
+  runtime    Grammar and engine = derivatives beside the derive; find_iter beside the regex crate
   values     time and memory of a POSIX value, beside the papers' blexer_simp
   build      build times and binary sizes beside logos
   hostile    build time, time and memory for patterns whose automata are huge
@@ -93,6 +95,7 @@ fn main() -> Result<()> {
         Some("tokens") => Some(tokens::run),
         Some("first-use") => Some(first_use::run),
         Some("fields") => Some(fields::run),
+        Some("runtime") => Some(runtime::run),
         Some("values") => Some(values::run),
         Some("build") => Some(builds::run),
         Some("hostile") => Some(hostile::run),

@@ -51,7 +51,7 @@ pub struct Derivatives {
     pub program: Arc<Program>,
     /// The derivatives that the states are made of.
     pub terms: Terms,
-    has_assertions: bool,
+    pub(super) has_assertions: bool,
     lives: Vec<Live>,
     states: Vec<State>,
     index: HashTable<StateId>,

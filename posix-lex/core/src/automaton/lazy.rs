@@ -4,9 +4,11 @@ use alloc::{boxed::Box, sync::Arc, vec::Vec};
 
 use hashbrown::HashMap;
 
-use super::{Classifier, Derivatives, Edge, Entry, Machine, Program, Verdict};
+use super::flat::Flat;
+use super::threads::Threads;
+use super::{Classifier, Derivatives, Edge, Entry, Machine, Program, Sprint, Verdict};
 use crate::conditions::{Conditions, Off};
-use crate::id::{ClassId, ListId, RuleId, StateId};
+use crate::id::{ClassId, ListId, ModeId, RuleId, StateId};
 use crate::terms::Fingerprint;
 use crate::tree::Kind;
 
@@ -21,13 +23,18 @@ const SPARE_STARTS: usize = 1 << 10;
 /// An automaton that is built while it runs.
 #[derive(Debug)]
 pub struct Lazy {
-    derivatives: Derivatives,
+    pub(super) derivatives: Derivatives,
+    pub(super) flat: Flat,
+    /// Whether the cache has ever been full.
+    has_overflowed: bool,
+    /// What takes over from the flat table then, for as long as it can.
+    threads: Option<Box<Threads>>,
     /// One row for each state, up to the last that has been left.
     edges: Vec<Edge>,
     columns: usize,
     /// The start states, without the rules that are `off`.
     starts: Vec<Option<StateId>>,
-    off: Off,
+    pub(super) off: Off,
     /// Entries that `starts` has had, by the conditions that failed and the slot.
     spare_starts: HashMap<(Conditions, usize), StateId>,
     budget: usize,
@@ -39,6 +46,9 @@ impl Lazy {
     pub fn new(program: Arc<Program>, budget: usize) -> Self {
         Self {
             columns: program.alphabet.classifier().columns(),
+            flat: Flat::new(program.alphabet.classifier()),
+            has_overflowed: false,
+            threads: None,
             derivatives: Derivatives::new(program),
             edges: Vec::new(),
             starts: Vec::new(),
@@ -55,19 +65,28 @@ impl Lazy {
     pub fn turn_off(&mut self, off: Off) {
         if off.failed != self.off.failed {
             self.starts.clear();
+            self.flat.starts.clear();
         }
         self.off = off;
     }
 
-    /// Clears the cache if it is full, and returns the id that `kept` then has.
-    fn make_room(&mut self, kept: StateId) -> StateId {
+    pub(super) fn is_full(&self) -> bool {
         let rows = self
             .derivatives
             .count()
             .saturating_mul(self.columns * size_of::<Edge>());
-        if self.derivatives.bytes().saturating_add(rows) <= self.budget {
+        (self.derivatives.bytes() + self.flat.bytes()).saturating_add(rows) > self.budget
+    }
+
+    /// Clears the cache if it is full, and returns the id that `kept` then has.
+    pub(super) fn make_room(&mut self, kept: StateId) -> StateId {
+        if !self.is_full() {
             return kept;
         }
+        if !core::mem::replace(&mut self.has_overflowed, true) {
+            self.threads = Threads::new(&self.derivatives.program).map(Box::new);
+        }
+        self.flat.clear();
         self.edges.clear();
         self.starts.clear();
         self.spare_starts.clear();
@@ -75,11 +94,35 @@ impl Lazy {
     }
 
     /// An edge that is not added to the cache, so that `state` stays valid.
-    fn edge_in_place(&mut self, state: StateId, class: ClassId) -> Edge {
+    pub(super) fn edge_in_place(&mut self, state: StateId, class: ClassId) -> Edge {
         match self.edges.get(state.index() * self.columns + class.index()) {
             Some(&edge) if edge.next != UNKNOWN.next => edge,
             _ => self.derivatives.edge(state, class),
         }
+    }
+
+    /// Whether the states are too many for the cache, and threads run in their place.
+    pub(crate) fn runs_threads(&self) -> bool {
+        self.threads.is_some()
+    }
+
+    #[inline(never)]
+    fn sprint_threads(
+        &mut self,
+        input: &[u8],
+        mode: ModeId,
+        start: usize,
+        partial: bool,
+    ) -> Option<Sprint> {
+        let first = self.start(Entry::Mode(mode), Kind::Other);
+        let rules = self.derivatives.lives(first);
+        let sprint = self.threads.as_mut()?.sprint(rules, input, start, partial);
+        if sprint.is_none() {
+            self.threads = None;
+        }
+        // Nothing else here makes room for the start states.
+        self.make_room(StateId::DEAD);
+        sprint
     }
 
     #[cold]
@@ -119,6 +162,23 @@ impl Lazy {
 }
 
 impl Machine for Lazy {
+    #[inline(always)]
+    fn sprint(
+        &mut self,
+        input: &[u8],
+        mode: ModeId,
+        start: usize,
+        partial: bool,
+    ) -> Option<Sprint> {
+        if !self.runs_threads() {
+            let sprint = self.sprint_flat(input, mode, start, partial);
+            if !self.runs_threads() {
+                return Some(sprint);
+            }
+        }
+        self.sprint_threads(input, mode, start, partial)
+    }
+
     #[inline(always)]
     fn classifier(&self) -> Classifier<'_> {
         self.derivatives.program.alphabet.classifier()

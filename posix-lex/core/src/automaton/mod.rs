@@ -10,11 +10,14 @@ mod dense;
 mod derivatives;
 mod dot;
 mod explore;
+mod flat;
 mod lazy;
+mod loops;
 mod minimise;
 mod outcomes;
 mod partition;
 mod tables;
+mod threads;
 
 use alloc::vec::Vec;
 
@@ -29,6 +32,7 @@ pub use self::lazy::Lazy;
 pub use self::tables::{ByteEdge, Packed, Tables};
 use crate::id::{ClassId, ListId, ModeId, RuleId, StateId};
 use crate::rules::Rules;
+use crate::scan::Match;
 use crate::terms::{Fingerprint, Terms};
 use crate::tree::Kind;
 
@@ -111,6 +115,15 @@ impl Entry {
     }
 }
 
+/// What [`Machine::sprint`] has found.
+#[derive(Clone, Copy, Debug)]
+pub struct Sprint {
+    /// The longest match or that there is none, unless it could not tell.
+    pub answer: Option<Option<Match>>,
+    /// The last position at which it has read a symbol.
+    pub read: usize,
+}
+
 /// An automaton that can be scanned. [`Self::start`] and [`Self::edge`] may clear a cache, which
 /// invalidates every state and list except those they return.
 pub trait Machine {
@@ -118,6 +131,19 @@ pub trait Machine {
     #[inline(always)]
     fn classify(&self, input: &[u8], at: usize) -> Classified {
         self.classifier().at(input, at)
+    }
+
+    /// Looks for the longest match at `start` with a loop of the machine's own, if it has one, which knows no memo.
+    /// More may follow an input that is `partial`. It may clear a cache.
+    #[inline(always)]
+    fn sprint(
+        &mut self,
+        _input: &[u8],
+        _: ModeId,
+        _start: usize,
+        _partial: bool,
+    ) -> Option<Sprint> {
+        None
     }
 
     /// The alphabet.

@@ -1,11 +1,16 @@
 //! One pattern at run time: matching, searching, groups and values.
 
 mod algebra;
+mod outline;
+mod prefilter;
 
 use alloc::{string::String, sync::Arc, vec};
 use core::{fmt, iter::FusedIterator, str::FromStr};
 
+use spin::Once;
+
 pub use self::algebra::Comparison;
+use self::prefilter::Prefilter;
 use crate::automaton::{self, Lazy};
 use crate::bitcoded::Matched;
 use crate::captures::Captures;
@@ -39,6 +44,8 @@ const RULE: RuleId = RuleId(0);
 #[derive(Clone)]
 pub struct Regex {
     engine: Arc<Engine>,
+    /// Made for the first search.
+    prefilter: Arc<Once<Prefilter>>,
     text: Arc<str>,
 }
 
@@ -63,6 +70,7 @@ impl Regex {
         let rules = Rules::without_modes(tree, vec![Rule::new(pattern, "")]);
         Self {
             engine: Arc::new(Engine::new(rules)),
+            prefilter: Arc::default(),
             text: text.into(),
         }
     }
@@ -79,7 +87,7 @@ impl Regex {
     pub fn with_cache_budget(&self, bytes: usize) -> Self {
         Self {
             engine: Arc::new(Engine::with_budget(self.engine.program.clone(), bytes)),
-            text: self.text.clone(),
+            ..self.clone()
         }
     }
 
@@ -139,7 +147,10 @@ impl Regex {
     /// # Ok::<(), posix_lex_core::PatternError>(())
     /// ```
     pub fn find_iter<'s>(&self, text: &'s str) -> Matches<'_, 's> {
+        let make = || Prefilter::new(self.tree(), self.pattern().language);
         Matches {
+            prefilter: self.prefilter.call_once(make),
+            open: 0,
             automaton: self.engine.automaton(),
             text,
             memo: Memo::default(),
@@ -212,6 +223,9 @@ impl fmt::Debug for Regex {
 /// ```
 pub struct Matches<'r, 's> {
     automaton: Lease<'r, Lazy>,
+    prefilter: &'r Prefilter,
+    /// What the prefilter keeps from place to place.
+    open: usize,
     text: &'s str,
     memo: Memo,
     from: Option<usize>,
@@ -228,19 +242,30 @@ impl Iterator for Matches<'_, '_> {
     type Item = Span;
 
     fn next(&mut self) -> Option<Span> {
-        loop {
-            let mut scan = Scan::new(self.text.as_bytes(), &mut self.memo);
-            let found = scan.leftmost(&mut *self.automaton, self.from.take()?);
-            self.steps += scan.steps;
-            let found = found?;
-            self.from = match self.text[found.end..].chars().next() {
-                _ if !found.is_empty() => Some(found.end),
-                next => next.map(|c| found.end + c.len_utf8()),
+        let input = self.text.as_bytes();
+        let (mut scan, automaton) = (Scan::new(input, &mut self.memo), &mut *self.automaton);
+        let found = loop {
+            let from = self.from.take();
+            let Some(start) =
+                from.and_then(|from| self.prefilter.next(input, from, &mut self.open))
+            else {
+                break None;
             };
-            if self.last_end.replace(found.end) != Some(found.end) {
-                return Some(found);
+            let end = scan
+                .longest(automaton, ModeId::START, start)
+                .map(|found| found.end);
+            self.from = end.filter(|&end| end > start).or_else(|| {
+                let next = self.text[start..].chars().next();
+                next.map(|c| start + c.len_utf8())
+            });
+            if let Some(end) = end
+                && self.last_end.replace(end) != Some(end)
+            {
+                break Some(start..end);
             }
-        }
+        };
+        self.steps += scan.steps;
+        found
     }
 }
 

@@ -112,6 +112,10 @@ pub struct Memo {
     pub(super) horizon: usize,
     /// Where the last long scan failed, if any has.
     pub(super) barrier: Option<usize>,
+    /// A sweep has read far in vain, up to here. No other starts in that text.
+    pub(super) swept: usize,
+    /// The same for a sprint.
+    pub(super) sprinted: usize,
 }
 
 impl Default for Memo {
@@ -125,6 +129,8 @@ impl Default for Memo {
             spacing: FIRST_SPACING,
             horizon: 0,
             barrier: None,
+            swept: 0,
+            sprinted: 0,
         }
     }
 }

@@ -4,6 +4,7 @@
 
 mod again;
 mod attempt;
+mod batch;
 mod memo;
 mod modes;
 mod open;
@@ -12,12 +13,14 @@ mod split;
 use alloc::borrow::Cow;
 
 use self::again::{Search, rules_of};
+pub(crate) use self::batch::Collector;
+pub use self::batch::{Batch, Found};
 pub use self::memo::{Memo, SHORT_OVERSHOOT};
 use self::memo::{Outcome, Visit};
 pub use self::modes::ModeStack;
 pub use self::open::{OpenScan, Question};
 pub use self::split::Splitter;
-use crate::automaton::{Entry, Machine, Verdict};
+use crate::automaton::{Entry, Machine, Sprint, Verdict};
 use crate::error::{Error, ErrorKind, Span};
 use crate::id::{ListId, ModeId, RuleId, StateId};
 use crate::tree::Kind;
@@ -141,26 +144,27 @@ impl<'a> Scan<'a> {
     }
 
     /// The longest match at `start`.
+    #[inline(always)]
     pub fn longest<M: Machine>(
         &mut self,
         machine: &mut M,
         mode: ModeId,
         start: usize,
     ) -> Option<Match> {
-        self.run(machine, Entry::Mode(mode), start, Stop::Last, &mut |_| true)
-    }
-
-    /// The first match at or after `from`: where it starts, and the longest one there.
-    pub fn leftmost<M: Machine>(&mut self, machine: &mut M, mut from: usize) -> Option<Span> {
-        loop {
-            if let Some(found) = self.longest(machine, ModeId::START, from) {
-                return Some(from..found.end);
+        if start >= self.given_back.max(self.memo.sprinted)
+            && let Some(Sprint { answer, read }) =
+                machine.sprint(self.input, mode, start, self.partial)
+        {
+            self.steps += read - start + 1;
+            self.furthest = self.furthest.max(read);
+            if read - answer.flatten().map_or(start, |found| found.end) > SHORT_OVERSHOOT {
+                self.memo.sprinted = read;
             }
-            match machine.classify(self.input, from).len {
-                0 => return None,
-                len => from += len,
+            if let Some(found) = answer {
+                return found;
             }
         }
+        self.run(machine, Entry::Mode(mode), start, Stop::Last, &mut |_| true)
     }
 
     /// Runs `machine` from `start` and returns the first or last match that passes `allowed`. Once

@@ -178,6 +178,15 @@ impl Terms {
         self.entries.as_slice()[term.index()].summary
     }
 
+    /// The terms whose union `term` is.
+    pub fn alternatives<'a>(&'a self, term: &'a TermId) -> &'a [TermId] {
+        match &self.entries[term.index()].term {
+            Term::Zero => &[],
+            Term::Alt(branches) => branches,
+            _ => core::slice::from_ref(term),
+        }
+    }
+
     /// The memory that [`Self::clear`] would free.
     pub fn bytes(&self) -> usize {
         self.bytes

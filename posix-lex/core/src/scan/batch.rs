@@ -1,0 +1,163 @@
+//! Tokens that are found ahead of time, for lexers that take their derivatives at run time.
+
+use alloc::vec::Vec;
+
+use super::{SHORT_OVERSHOOT, Scan};
+use crate::action::Action;
+use crate::automaton::Lazy;
+use crate::id::{ModeId, RuleId};
+
+/// The most tokens of a batch.
+const ROOM: usize = 256;
+
+/// A token of a [`Batch`].
+#[derive(Clone, Copy, Debug)]
+pub struct Found {
+    /// Where it starts.
+    pub start: usize,
+    /// The action of its rule.
+    pub action: Action,
+    /// Where it ends.
+    pub end: usize,
+}
+
+/// Tokens in a row, of one input and one set of rules. Each depends on one symbol after it, and on no more.
+#[derive(Debug, Default)]
+pub struct Batch {
+    tokens: Vec<Found>,
+    /// How many of them count. The rest is room.
+    len: usize,
+    taken: usize,
+    mode: ModeId,
+    /// Where the sweep began.
+    start: usize,
+    /// Where the last token that was taken ends.
+    at: usize,
+}
+
+impl Batch {
+    /// The next token, if a lexer that is at `at` in `mode` has done nothing but take the earlier ones.
+    #[inline(always)]
+    pub fn take(&mut self, mode: ModeId, at: usize) -> Option<Found> {
+        if self.taken == self.len || at != self.at || mode != self.mode {
+            return None;
+        }
+        self.advance()
+    }
+
+    /// The next token, unless it is the last. Only that one can be a skip, or change the mode.
+    #[inline(always)]
+    pub(crate) fn take_inner(&mut self) -> Option<Found> {
+        if self.taken + 1 >= self.len {
+            return None;
+        }
+        self.advance()
+    }
+
+    #[inline(always)]
+    fn advance(&mut self) -> Option<Found> {
+        let found = *self.tokens.get(self.taken)?;
+        (self.taken, self.at) = (self.taken + 1, found.end);
+        Some(found)
+    }
+}
+
+/// How far a [`Collector`] has got.
+#[derive(Clone, Copy)]
+pub(crate) struct Progress {
+    kept: usize,
+    /// Where the last token ends, whether or not it was kept.
+    end: usize,
+}
+
+/// Fills a batch.
+pub(crate) struct Collector<'a> {
+    tokens: &'a mut [Found],
+    actions: &'a [u32],
+    pub progress: Progress,
+}
+
+impl Collector<'_> {
+    /// A copy that a loop can hold in registers. Its progress has to be copied back.
+    #[inline(always)]
+    pub fn lend(&mut self) -> Collector<'_> {
+        Collector {
+            tokens: self.tokens,
+            actions: self.actions,
+            progress: self.progress,
+        }
+    }
+
+    /// Where the last token ends.
+    pub fn end(&self) -> usize {
+        self.progress.end
+    }
+
+    /// Adds the next token, if there is room. The one after a skip overwrites it.
+    #[inline(always)]
+    pub fn push(&mut self, rule: RuleId, end: usize) -> bool {
+        let Progress { kept, end: start } = self.progress;
+        let Some(place) = self.tokens.get_mut(kept) else {
+            return false;
+        };
+        let action = Action(self.actions[rule.index()]);
+        *place = Found { start, action, end };
+        self.progress = Progress {
+            kept: kept + usize::from(action != Action::SKIP),
+            end,
+        };
+        true
+    }
+}
+
+impl Scan<'_> {
+    /// Fills `batch` with the tokens from `start` on, as far as that is easy, which may be not at all. `actions` has
+    /// the action of each rule. A token whose action is [`Action::SKIP`] is left out, unless it is the last.
+    /// No token depends on what was read in vain, so [`Self::furthest`] stays as it is.
+    pub fn sweep(
+        &mut self,
+        lazy: &mut Lazy,
+        mode: ModeId,
+        start: usize,
+        actions: &[u32],
+        batch: &mut Batch,
+    ) {
+        // What is found ahead may never be taken, so there is only a few times as much as was taken of the last.
+        let limit = start.saturating_add((batch.at - batch.start).saturating_mul(4));
+        (batch.len, batch.taken) = (0, 0);
+        (batch.mode, batch.start, batch.at) = (mode, start, start);
+        let closed = self.given_back.max(self.memo.swept).max(self.memo.sprinted);
+        if start < closed || lazy.runs_threads() {
+            return;
+        }
+        let room = ROOM.min(limit - start + 1).max(batch.tokens.len());
+        batch.tokens.resize(
+            room,
+            Found {
+                start,
+                action: Action::NONE,
+                end: start,
+            },
+        );
+        let (tokens, progress) = (
+            &mut batch.tokens[..],
+            Progress {
+                kept: 0,
+                end: start,
+            },
+        );
+        let mut collector = Collector {
+            tokens,
+            actions,
+            progress,
+        };
+        let read = lazy.sweep(self.input, mode, start, limit, &mut collector);
+        self.steps += read - start + 1;
+        let Progress { kept, end } = collector.progress;
+        let kept_end = batch.tokens[..kept].last().map_or(start, |last| last.end);
+        batch.len = kept + usize::from(kept_end < end);
+        if end == start && read - start > SHORT_OVERSHOOT {
+            self.memo.swept = read;
+        }
+    }
+}
