@@ -5,6 +5,8 @@
 
 #[path = "../../posix-lex-macros/src/check/mod.rs"]
 mod check;
+#[path = "../../posix-lex-macros/src/derive.rs"]
+mod derive;
 #[path = "../../posix-lex-macros/src/errors.rs"]
 mod errors;
 #[path = "../../posix-lex-macros/src/expand/mod.rs"]
@@ -26,7 +28,7 @@ libfuzzer_sys::fuzz_target!(|source: &str| -> Corpus {
             Item::Union(item) => item.into(),
             _ => continue,
         };
-        for expansion in [expand::derive(&item), expand::logos::derive(item, false)] {
+        for expansion in [derive::lexer(&item), derive::logos(item)] {
             if let Err(error) = syn::parse2::<File>(expansion.clone()) {
                 panic!("{error} in {expansion}");
             }

@@ -1,11 +1,14 @@
 //! The derive of [posix-lex](https://docs.rs/posix-lex). **Depend on `posix-lex`**, which re-exports it.
 //!
-//! `parse` reads the attributes, `check` compiles the patterns and finds every mistake, and `expand`
+//! `derive` names the stages: `parse` reads the attributes, `check` compiles the patterns and finds every mistake, and `expand`
 //! emits code and cannot fail.
 
 mod check;
+mod derive;
 mod errors;
 mod expand;
+#[cfg(feature = "logos-export")]
+mod export;
 mod parse;
 #[cfg(test)]
 mod tests;
@@ -22,7 +25,7 @@ mod tests;
 /// Named groups fill the variant's fields. `concat!` and `stringify!` may stand for any literal or pattern.
 #[proc_macro_derive(Lexer, attributes(lexer, token, regex, eof))]
 pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand::derive(&syn::parse_macro_input!(input)).into()
+    derive::lexer(&syn::parse_macro_input!(input)).into()
 }
 
 /// Implements `Logos` for an enum whose variants carry patterns, as logos 0.16 does. It is for use through
@@ -38,9 +41,5 @@ pub fn derive_lexer(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 /// points for each character that it needs. A tie is a compile error.
 #[proc_macro_derive(Logos, attributes(logos, token, regex, extras, error, end))]
 pub fn derive_logos(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
-    expand::logos::derive(
-        syn::parse_macro_input!(input),
-        cfg!(feature = "logos-export"),
-    )
-    .into()
+    derive::logos(syn::parse_macro_input!(input)).into()
 }

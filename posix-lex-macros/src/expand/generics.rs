@@ -4,9 +4,9 @@ use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParam, WherePredicate, parse_quote};
 
-use super::instance::borrowing_for;
 use crate::check::{Checked, Filling};
 use crate::parse::Input;
+use crate::parse::borrowing_for;
 
 /// How the token type is generic.
 pub struct Signature {

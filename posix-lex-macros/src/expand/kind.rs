@@ -8,9 +8,9 @@ use quote::quote;
 use syn::{Data, Ident, Lit, Variant};
 
 use super::numbering::Numbering;
-use super::{actions, blaming, has_deprecated, instance, local, number};
+use super::{actions, blaming, has_deprecated, local, number};
 use crate::check::Checked;
-use crate::parse::{Input, Owned, name_of};
+use crate::parse::{Input, Owned, borrowing_for, name_of};
 
 pub struct Kinds<'a> {
     input: &'a Input<'a>,
@@ -143,7 +143,7 @@ impl<'a> Kinds<'a> {
         let source = generics.lifetimes().next().map(|param| &param.lifetime);
         (generics.params.len() == source.iter().count()).then_some(())?;
         let [lexer, borrowing] = ["'static", "'_"].map(|lifetime| match source {
-            Some(source) => instance::borrowing_for((*token).clone(), source, lifetime),
+            Some(source) => borrowing_for((*token).clone(), source, lifetime),
             None => (*token).clone(),
         });
         let numbering = checked.map(|checked| (checked, Numbering::new(input, checked)));

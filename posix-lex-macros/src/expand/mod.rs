@@ -6,56 +6,27 @@ mod conditions;
 mod direct;
 mod fields;
 mod generics;
-mod instance;
 mod kind;
-pub mod logos;
+mod logos;
 mod numbering;
 mod parts;
 mod streams;
 mod tables;
 mod variant;
 
-use std::borrow::Cow;
-
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::{Data, DeriveInput, Type};
 
 use self::generics::Signature;
-use self::instance::Instance;
 use self::kind::Kinds;
+pub use self::logos::logos;
 use self::parts::Parts;
-use crate::check::{Checked, check};
-use crate::errors::Errors;
+use crate::check::Checked;
 use crate::parse::{Input, name_of};
 
-/// The whole derive.
-pub fn derive(item: &DeriveInput) -> TokenStream {
-    let mut errors = Errors::default();
-    let (instance, mut item) = (Instance::own(item, &mut errors), Cow::Borrowed(item));
-    let (name, (_, arguments, _)) = (&item.ident, item.generics.split_for_impl());
-    let token = &match &instance {
-        Some(instance) => instance.apply(item.to_mut()),
-        None => quote!(#name #arguments),
-    };
-    let mut input = Input::new(&item, &mut errors);
-    if let Some(instance) = &instance {
-        let types = input
-            .options
-            .extras
-            .iter_mut()
-            .chain(&mut input.options.error);
-        types.for_each(|ty| instance.fill_in(ty));
-        // The instance has put the input's lifetime first.
-        input.options.lifetime = None;
-    }
-    let checked = check(&input, &mut errors);
-    let mut output = errors.into_tokens(&item.attrs);
-    output.extend(expand(&input, checked.as_ref(), token));
-    output
-}
-
-fn expand(input: &Input, checked: Option<&Checked>, token: &TokenStream) -> TokenStream {
+/// The impls for our own dialect. `token` is the type that gets them.
+pub fn lexer(input: &Input, checked: Option<&Checked>, token: &TokenStream) -> TokenStream {
     let options = &input.options;
     let krate = options
         .krate

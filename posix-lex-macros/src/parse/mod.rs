@@ -2,6 +2,7 @@
 //! not stop the next from being read.
 
 mod conditions;
+mod instance;
 mod lifetime;
 mod literal;
 mod logos;
@@ -15,6 +16,7 @@ use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::{Attribute, Data, DeriveInput, Expr, Ident, Meta, Token, Variant, token};
 
+pub use self::instance::{Instance, borrowing_for};
 pub use self::lifetime::SourceLifetime;
 pub use self::options::Options;
 pub use self::rule::{Effect, Pattern, Rule};

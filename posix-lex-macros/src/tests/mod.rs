@@ -7,12 +7,12 @@ mod large;
 use posix_lex_core::limits::{MAX_KINDS, MAX_PATTERN_LENGTH, STATE_BUDGET, TABLE_BUDGET};
 
 use crate::check::check;
+use crate::derive;
 use crate::errors::Errors;
-use crate::expand::derive;
 use crate::parse::Input;
 
 fn expansion(source: &str) -> String {
-    derive(&syn::parse_str(source).unwrap()).to_string()
+    derive::lexer(&syn::parse_str(source).unwrap()).to_string()
 }
 
 /// What the checks make of a lexer.

@@ -8,10 +8,14 @@
 
 #[path = "../../../posix-lex-macros/src/check/mod.rs"]
 mod check;
+#[path = "../../../posix-lex-macros/src/derive.rs"]
+mod derive;
 #[path = "../../../posix-lex-macros/src/errors.rs"]
 mod errors;
 #[path = "../../../posix-lex-macros/src/expand/mod.rs"]
 mod expand;
+#[path = "../../../posix-lex-macros/src/export.rs"]
+mod export;
 #[path = "../../../posix-lex-macros/src/parse/mod.rs"]
 mod parse;
 
@@ -105,20 +109,18 @@ fn subpatterns_that_double_again_and_again_meet_a_limit() {
     assert!(mistakes(&source)[0].contains("MAX_PATTERN_LENGTH"));
 }
 
+/// `.ci/packages` checks that it writes none without the feature.
 #[test]
-fn export_dir_writes_graphs_only_with_the_feature() {
+fn export_dir_writes_graphs() {
     let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("export");
     let _ = fs::remove_dir_all(&folder);
-    let derive = |place: &Path, exports| {
+    let derive = |place: &Path| {
         let source =
             format!(r#"#[logos(export_dir = {place:?})] enum MyToken {{ #[token("<\"")] Open }}"#);
-        expand::logos::derive(syn::parse_str(&source).unwrap(), exports).to_string()
+        derive::logos(syn::parse_str(&source).unwrap()).to_string()
     };
     let read = |name| fs::read_to_string(folder.join(name)).unwrap();
-    derive(&folder, false);
-    assert!(!folder.exists());
-
-    derive(&folder, true);
+    derive(&folder);
     assert!(read("mytoken.dot").starts_with("digraph"));
     let mermaid = read("mytoken.mmd");
     assert!(mermaid.starts_with("flowchart LR\n  nmode0[\"start\"]\n  nmode0 --> n1\n"));
@@ -127,7 +129,7 @@ fn export_dir_writes_graphs_only_with_the_feature() {
         "{mermaid}"
     );
 
-    derive(&folder.join("deep/one.mmd"), true);
+    derive(&folder.join("deep/one.mmd"));
     assert_eq!(read("deep/one.mmd"), mermaid);
-    assert!(derive(&folder.join("mytoken.dot/below"), true).contains("cannot write"));
+    assert!(derive(&folder.join("mytoken.dot/below")).contains("cannot write"));
 }

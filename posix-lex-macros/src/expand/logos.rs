@@ -1,50 +1,19 @@
 //! The derive in the dialect of logos. Its tables, states and actions are those of our own dialect: they
 //! call into `posix-lex-logos`, whose hidden module has the same names as that of `posix-lex`.
 
-pub(super) mod callback;
-mod export;
-
-use posix_lex_core::syntax::Dialect;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{DeriveInput, Type};
+use syn::Type;
 
-use super::instance::Instance;
-use super::{Parts, Signature, conditions, has_deprecated, local};
-use crate::check::{Checked, check};
-use crate::errors::Errors;
-use crate::expand::kind::Kinds;
-use crate::parse::Input;
+use super::generics::Signature;
+use super::kind::Kinds;
+use super::parts::Parts;
+use super::{callback, conditions, has_deprecated, local};
+use crate::check::Checked;
+use crate::parse::{Input, Instance};
 
-/// The whole derive. Unless it `exports`, the option `export_dir` does nothing.
-pub fn derive(mut item: DeriveInput, exports: bool) -> TokenStream {
-    let mut errors = Errors::default();
-    // The options decide the types of the fields, which the checks look at.
-    let options = Input::in_dialect(&item, Dialect::Logos, &mut Errors::default()).options;
-    let instance = Instance::new(&item.generics, &options, &mut errors);
-    let token = instance.apply(&mut item);
-    let input = Input::in_dialect(&item, Dialect::Logos, &mut errors);
-    let checked = check(&input, &mut errors);
-    if let (true, Some(place), Some(checked)) = (exports, &options.logos.export_dir, &checked) {
-        errors.keep(export::write(place, &item.ident, &checked.program));
-    }
-    let mut output: TokenStream = errors.into_iter().map(reworded).collect();
-    output.extend(expand(&input, checked.as_ref(), &instance, &token));
-    output
-}
-
-/// The advice in a message that both dialects share, for this one.
-fn reworded(error: syn::Error) -> TokenStream {
-    let message = error
-        .to_string()
-        .replace("`#[lexer(", "`#[logos(")
-        .replace("; for a token at the end of the input, use `#[eof]`", "");
-    // These tokens begin and end where the mistake does.
-    let place = error.into_compile_error();
-    syn::Error::new_spanned(place, message).into_compile_error()
-}
-
-fn expand(
+/// The impls for the `instance` of the enum, which is the type `token`.
+pub fn logos(
     input: &Input,
     checked: Option<&Checked>,
     instance: &Instance,
@@ -76,7 +45,7 @@ fn expand(
     let items = parts.items(&signature.generics, token, &quote!(()));
     let methods = parts.methods(&lexer_type, &quote!(#rt::Failure<#error>));
     let make_error = options.error_callback.as_ref().map(|callback| {
-        let made = callback::error(callback, &rt);
+        let made = callback::logos::error(callback, &rt);
         quote! {
             #[inline]
             fn __error(#lexer: &mut #lexer_type) -> #error {

@@ -4,7 +4,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::{Expr, ExprClosure, Fields, Pat, Variant};
 
-use crate::expand::callback::moved;
+use super::moved;
 use crate::expand::variant::construct;
 use crate::expand::{blaming, local};
 

@@ -1,5 +1,7 @@
 //! Emits the call of a callback, placed so that the compiler reports a wrong type on the callback.
 
+pub mod logos;
+
 use posix_lex_core::syntax::Dialect;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
@@ -18,7 +20,7 @@ pub fn step(
     rt: &TokenStream,
 ) -> TokenStream {
     if options.dialect == Dialect::Logos {
-        return super::logos::callback::step(callback, variant, rt);
+        return logos::step(callback, variant, rt);
     }
     let fields = variant.iter().flat_map(|variant| &variant.fields);
     let types: Vec<_> = fields.map(|field| &field.ty).collect();

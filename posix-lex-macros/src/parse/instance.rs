@@ -7,8 +7,8 @@ use quote::{ToTokens, quote};
 use syn::parse::Parse;
 use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, LifetimeParam};
 
+use super::{Input, Options, SourceLifetime};
 use crate::errors::{Errors, unknown};
-use crate::parse::{Input, Options, SourceLifetime};
 
 /// How the parameters of an enum are filled in.
 pub struct Instance {
@@ -131,13 +131,21 @@ impl Instance {
         instance
     }
 
+    /// Fills in the types that the options of our own dialect name.
+    pub fn fill_options(&self, options: &mut Options) {
+        let types = options.extras.iter_mut().chain(&mut options.error);
+        types.for_each(|ty| self.fill_in(ty));
+        // `apply` has put the input's lifetime first.
+        options.lifetime = None;
+    }
+
     fn type_of(&self, name: &Ident) -> Option<&TokenStream> {
         let fixed = self.fixed.iter().find(|fixed| fixed.parameter == *name);
         fixed.map(|fixed| &fixed.ty)
     }
 
     /// Where the result would be no Rust, `syntax` stays as it is, for the compiler to complain about.
-    pub fn fill_in<T: Parse + ToTokens>(&self, syntax: &mut T) {
+    fn fill_in<T: Parse + ToTokens>(&self, syntax: &mut T) {
         if let Ok(filled) = syn::parse2(self.fill(syntax.to_token_stream())) {
             *syntax = filled;
         }
