@@ -2,6 +2,7 @@
 
 mod agreement;
 mod builds;
+mod chart;
 mod driving;
 mod fields;
 mod first_use;
@@ -41,6 +42,7 @@ benchmarks:
   values     time and memory of a POSIX value, beside the papers' blexer_simp
   build      build times and binary sizes beside logos
   hostile    build time, time and memory for patterns whose automata are huge
+  chart      times nothing, but draws docs/img/speed.svg from the tables in docs/performance.md
 
 options:
   --only TEXT  run only the rows whose name contains TEXT; may be repeated
@@ -98,6 +100,7 @@ fn main() -> Result<()> {
         Some("runtime") => Some(runtime::run),
         Some("values") => Some(values::run),
         Some("build") => Some(builds::run),
+        Some("chart") => Some(chart::run),
         Some("hostile") => Some(hostile::run),
         _ => None,
     };
