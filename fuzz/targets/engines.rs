@@ -7,14 +7,14 @@ use std::sync::Arc;
 use arbitrary::{Result, Unstructured};
 use posix_lex_core::automaton::{Dense, Lazy, Machine, Program};
 use posix_lex_core::bitcoded::Matched;
-use posix_lex_core::engine::Engine;
-use posix_lex_core::id::ModeId;
 use posix_lex_core::limits::CACHE_BUDGET;
-use posix_lex_core::reference::{Rexp, blexer_simp};
 use posix_lex_core::rules::{Rule, Rules};
+use posix_lex_core::runner::Runner;
 use posix_lex_core::scan::{Gap, Match, Memo, Scan};
+use posix_lex_core::support::id::ModeId;
 use posix_lex_core::syntax::{self, Filter, Filtered, Options, Parser, Polarity, Source};
 use posix_lex_core::tree::Unit;
+use posix_lex_patterns::reference::{Rexp, blexer_simp};
 
 const LETTERS: [&str; 6] = ["a", "b", "c", "é", " ", "\n"];
 const ATOMS: [&str; 14] = [
@@ -121,7 +121,7 @@ impl Case {
             );
         }
         let engines =
-            [CACHE_BUDGET, 0].map(|budget| Engine::with_budget(self.program.clone(), budget));
+            [CACHE_BUDGET, 0].map(|budget| Runner::with_budget(self.program.clone(), budget));
         let mut start = 0;
         for token in tokens {
             if let Ok(Match { rule, end }) = token {
@@ -151,7 +151,7 @@ impl Case {
         tokens
     }
 
-    fn check_value(&self, [roomy, tiny]: &[Engine; 2], matched: &Matched) {
+    fn check_value(&self, [roomy, tiny]: &[Runner; 2], matched: &Matched) {
         let value = roomy.value(matched);
         assert!(value.is_some(), "{self}");
         assert_eq!(tiny.value(matched), value, "{self}");

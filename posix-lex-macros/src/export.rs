@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::{fs, io};
 
 use posix_lex_core::automaton::Program;
-use posix_lex_core::engine::Engine;
-use posix_lex_core::grammar;
+use posix_lex_core::runner::Runner;
+use posix_lex_patterns::grammar;
 use syn::{Ident, LitStr};
 
 use crate::parse::name_of;
@@ -19,7 +19,7 @@ pub fn write(place: &LitStr, token: &Ident, program: &Program) -> syn::Result<()
         Some(extension) if extension == "dot" || extension == "mmd" => vec![path.clone()],
         _ => vec![in_folder("dot"), in_folder("mmd")],
     };
-    let dot = grammar::from_engine(Arc::new(Engine::new(program.rules.clone()))).to_dot();
+    let dot = grammar::from_runner(Arc::new(Runner::new(program.rules.clone()))).to_dot();
     for file in files {
         write_graph(&file, &dot).map_err(|error| {
             syn::Error::new(

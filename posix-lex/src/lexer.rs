@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use posix_lex_core::conditions::Conditions;
+use posix_lex_core::rules::conditions::Conditions;
 
 use crate::act::{Derived, Host, Sight, Step, Texts};
 use crate::split::Action;
@@ -228,7 +228,7 @@ pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
     /// assert!(Token::grammar().rule_names().eq(["Word", "skip"]));
     /// ```
     fn grammar() -> Grammar {
-        posix_lex_core::grammar::from_engine(Self::__SPEC.engine().clone())
+        posix_lex_patterns::grammar::from_runner(Self::__SPEC.runner().clone())
     }
 
     /// The engine that the derive chose.

@@ -16,11 +16,11 @@ mod split;
 mod tokenize;
 mod tokens;
 
-pub use posix_lex_core::{
+pub use posix_lex_macros::Lexer;
+pub use posix_lex_patterns::{
     Bit, Captures, Code, Comparison, Error, ErrorKind, Grammar, Lexeme, Lexemes, Matches,
     PatternError, PatternErrorKind, Regex, Source, Span, Value, limits, reference,
 };
-pub use posix_lex_macros::Lexer;
 
 pub use crate::act::callback::{Filter, Skip};
 pub use crate::feed::Feed;
@@ -36,13 +36,13 @@ pub use crate::tokens::{Change, EditError, Piece, Pieces, TokenKind, Tokens};
 #[doc(hidden)]
 pub mod __private {
     pub use posix_lex_core::automaton::{Classifier, Packed, Tables};
-    pub use posix_lex_core::conditions::Conditions;
-    pub use posix_lex_core::entry::{FollowId, Reading};
+    pub use posix_lex_core::direct::entry::{FollowId, Reading};
+    pub use posix_lex_core::direct::keywords::Keywords;
     pub use posix_lex_core::fields::{Sieve, Staged};
-    pub use posix_lex_core::id::{ModeId, StateId};
-    pub use posix_lex_core::keywords::Keywords;
     pub use posix_lex_core::rules::Effect;
+    pub use posix_lex_core::rules::conditions::Conditions;
     pub use posix_lex_core::scan::ModeStack;
+    pub use posix_lex_core::support::id::{ModeId, StateId};
     pub use posix_lex_core::tree::Unit;
 
     pub use crate::act::callback::{

@@ -52,7 +52,7 @@ pub(crate) fn tokenize<'s, T: AnyLexer<'s>>(
     match spec.tables_for(failed) {
         Some(mut tables) => split(scanner, &mut tables, rests, tokens),
         None => {
-            let mut lazy = spec.engine().automaton();
+            let mut lazy = spec.runner().automaton();
             lazy.turn_off(spec.off(failed));
             split(scanner, &mut *lazy, rests, tokens)
         }

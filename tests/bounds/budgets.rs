@@ -10,8 +10,8 @@ use posix_lex::limits::{
 use posix_lex::{Comparison, ErrorKind, Feed, Grammar, Lexer, Regex};
 use posix_lex_core::automaton::{Contests, Dense, Program};
 use posix_lex_core::bitcoded::Stager;
-use posix_lex_core::grammar;
-use posix_lex_core::id::RuleId;
+use posix_lex_core::support::id::RuleId;
+use posix_lex_patterns::grammar;
 
 use crate::heap::measure;
 use crate::patterns::distinct;

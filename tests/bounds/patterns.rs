@@ -3,9 +3,9 @@
 use posix_lex::limits::{CACHE_BUDGET, POOL_BUDGET};
 use posix_lex::{ErrorKind, Grammar, Lexer, Regex};
 use posix_lex_core::automaton::{Dense, Machine};
-use posix_lex_core::grammar;
-use posix_lex_core::id::ModeId;
 use posix_lex_core::scan::{Memo, Scan};
+use posix_lex_core::support::id::ModeId;
+use posix_lex_patterns::grammar;
 
 use crate::LARGE;
 use crate::heap::measure;

@@ -3,9 +3,9 @@
 use posix_lex::__private::steps;
 use posix_lex::{Grammar, Lexer, Regex, Scanner};
 use posix_lex_core::bitcoded::{Detail, Matched, Walker};
-use posix_lex_core::engine::Engine;
-use posix_lex_core::grammar;
-use posix_lex_core::id::RuleId;
+use posix_lex_core::runner::Runner;
+use posix_lex_core::support::id::RuleId;
+use posix_lex_patterns::grammar;
 use support::random::Random;
 use support::seeds;
 
@@ -45,7 +45,7 @@ fn assert_grammar_is_linear(what: &str, grammar: &Grammar, text: Pumped<'_>, spl
 fn search_steps(regex: &Regex, text: &str) -> usize {
     let mut matches = regex.find_iter(text);
     matches.by_ref().for_each(drop);
-    posix_lex_core::regex::steps(&matches)
+    posix_lex_patterns::regex::steps(&matches)
 }
 
 /// Texts on which a rule of [`Tabled`] runs to the end from nearly every position.
@@ -171,8 +171,8 @@ fn random_grammars_and_searches_are_linear() {
     for mut rng in seeds(100) {
         let mut random = Random::new(&mut rng, true);
         let spec = random.spec();
-        let grammar = grammar::from_engine(
-            Engine::new(support::compile::program(&spec).rules.clone()).into(),
+        let grammar = grammar::from_runner(
+            Runner::new(support::compile::program(&spec).rules.clone()).into(),
         );
         let len = random.rng.usize(1..4);
         let [unit, end] = [len, 2].map(|len| String::from_utf8(random.input(&spec, len)).unwrap());

@@ -14,6 +14,9 @@ enum Token {
     Open,
 }
 
+/// The room in which the lanes work, which is made anew if another thread has that of the pool.
+const SCRATCH: usize = 40_000;
+
 #[test]
 fn a_piece_takes_about_four_bytes_however_it_was_edited() {
     let mut text = "ab c ".repeat(LARGE / 5);
@@ -30,7 +33,7 @@ fn a_piece_takes_about_four_bytes_however_it_was_edited() {
     });
     let held = usage.held.unsigned_abs();
     assert!(
-        (4 * pieces..pieces * 21 / 5 + 2000).contains(&held),
+        (4 * pieces..pieces * 21 / 5 + SCRATCH).contains(&held),
         "{pieces}: {usage:?}"
     );
 }

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use posix_lex_core::automaton::{Dense, Lazy, Machine, Tables, Verdict};
-use posix_lex_core::id::{ClassId, ModeId, StateId};
 use posix_lex_core::scan::{Gap, Match, Memo, Scan};
+use posix_lex_core::support::id::{ClassId, ModeId, StateId};
 use support::language::Text;
 use support::seeds;
 

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use posix_lex_core::automaton::{Contests, Dense, Example};
 use posix_lex_core::check::{Destination, Findings, Fix, Variant, Written};
-use posix_lex_core::id::RuleId;
+use posix_lex_core::support::id::RuleId;
 use posix_lex_core::tree::Specificity;
 use support::compile::program;
 use support::expr::{Count, Expr};

@@ -3,9 +3,9 @@
 
 use posix_lex::Span;
 use posix_lex_core::bitcoded::{Inert, Mark, Matched, Stager, Staging};
-use posix_lex_core::engine::{Engine, Occurrence};
-use posix_lex_core::fields::{Marked, Occurrences, Plan, Step};
-use posix_lex_core::id::RuleId;
+use posix_lex_core::fields::{Instruction, Marked, Occurrences, Plan};
+use posix_lex_core::runner::{Occurrence, Runner};
+use posix_lex_core::support::id::RuleId;
 use support::compile::{is_allowed, program};
 use support::expr::{Count, Expr};
 use support::language::Text;
@@ -29,27 +29,29 @@ impl Follower<'_> {
         self.text.bytes.get(self.at).copied().is_some_and(test)
     }
 
-    fn follow(&mut self, steps: &[Step]) {
+    fn follow(&mut self, steps: &[Instruction]) {
         for step in steps {
             match step {
-                Step::Bytes(count) => self.at += count,
-                Step::Chars(count) => self.at = self.text.positions(self.at).nth(*count).unwrap(),
-                Step::BeforeEnd(count) => self.at = self.text.bytes.len() - count,
-                Step::Until(stops) => {
+                Instruction::Bytes(count) => self.at += count,
+                Instruction::Chars(count) => {
+                    self.at = self.text.positions(self.at).nth(*count).unwrap()
+                }
+                Instruction::BeforeEnd(count) => self.at = self.text.bytes.len() - count,
+                Instruction::Until(stops) => {
                     while self.next_is(|byte| !stops.contains(byte)) {
                         self.at += 1;
                     }
                 }
-                Step::Number(digits) => {
+                Instruction::Number(digits) => {
                     while self.next_is(|byte| digits.contains(byte)) {
                         self.at += 1;
                     }
                 }
-                Step::Last(stops) => {
+                Instruction::Last(stops) => {
                     let is_stop = |&byte: &u8| stops.contains(byte);
                     self.at = self.text.bytes.iter().rposition(is_stop).unwrap();
                 }
-                Step::Group(group, steps) => {
+                Instruction::Group(group, steps) => {
                     let start = self.at;
                     self.follow(steps);
                     self.found.push(Occurrence {
@@ -57,25 +59,25 @@ impl Follower<'_> {
                         span: start..self.at,
                     });
                 }
-                Step::Choose(arms, other) => {
+                Instruction::Choose(arms, other) => {
                     let arm = arms
                         .iter()
                         .find(|arm| self.next_is(|byte| arm.first.contains(byte)));
                     self.follow(arm.map_or(other, |arm| &arm.steps));
                 }
-                Step::While(arm) => {
+                Instruction::While(arm) => {
                     while self.next_is(|byte| arm.first.contains(byte)) {
                         self.follow(&arm.steps);
                     }
                 }
-                Step::Times(count, steps) => (0..*count).for_each(|_| self.follow(steps)),
+                Instruction::Times(count, steps) => (0..*count).for_each(|_| self.follow(steps)),
             }
         }
     }
 }
 
 /// The groups of `input[span]` by staged derivatives.
-pub fn staged(staging: &Staging, engine: &Engine, input: &[u8], span: Span) -> Vec<Occurrence> {
+pub fn staged(staging: &Staging, engine: &Runner, input: &[u8], span: Span) -> Vec<Occurrence> {
     let classifier = engine.program.alphabet.classifier();
     let (mut found, mut starts) = (Vec::new(), Vec::new());
     let passing = |block: &[u8; 64]| {
@@ -107,7 +109,7 @@ pub fn staged(staging: &Staging, engine: &Engine, input: &[u8], span: Span) -> V
 
 /// Checks all that is said about `span`, which `expr`, the engine's first rule, matches.
 fn assert_finds_groups(
-    engine: &Engine,
+    engine: &Runner,
     expr: &Expr,
     text: Text<'_>,
     span: Span,
@@ -190,7 +192,7 @@ fn plans_and_derivatives_find_every_occurrence_of_every_group() {
         let plan = Plan::new(&program.rules.tree, program.rules.list[0].pattern.body);
         let staging = Stager::new(program.clone()).stage(RuleId(0));
         unstaged += usize::from(staging.is_none());
-        let engine = Engine::with_budget(program, random.pick(&BUDGETS));
+        let engine = Runner::with_budget(program, random.pick(&BUDGETS));
         for _ in 0..3 {
             let mut input = Vec::new();
             random.noise(1, &mut input);
@@ -247,7 +249,7 @@ fn staged_derivatives_agree_with_those_at_run_time_on_tokens_of_many_stretches()
         let Some(staging) = Stager::new(program.clone()).stage(RuleId(0)) else {
             continue;
         };
-        let (engine, mut input) = (Engine::with_budget(program, BUDGETS[0]), Vec::new());
+        let (engine, mut input) = (Runner::with_budget(program, BUDGETS[0]), Vec::new());
         random.sample(&expr, 400, &mut input);
         let (rule, span, mut expected) = (RuleId(0), 0..input.len(), Vec::new());
         let matched = Matched {

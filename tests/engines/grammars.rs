@@ -2,7 +2,7 @@
 
 use posix_lex::{ErrorKind, Grammar};
 use posix_lex_core::check::refused_rules;
-use posix_lex_core::encoding::{decode, encode};
+use posix_lex_core::rules::encoding::{decode, encode};
 use support::lexer::{Item, Naive, Spec};
 use support::seeds;
 

@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use posix_lex::{Grammar, Lexer, Regex, Span};
-use posix_lex_core::action::Action;
 use posix_lex_core::automaton::{Dense, Lazy, Machine, Program};
-use posix_lex_core::grammar::program;
-use posix_lex_core::id::ModeId;
+use posix_lex_core::direct::action::Action;
 use posix_lex_core::scan::{Batch, Match, Memo, Scan};
+use posix_lex_core::support::id::ModeId;
+use posix_lex_patterns::grammar::program;
 use support::language::Text;
 use support::random::Random;
 use support::seeds;
@@ -285,7 +285,7 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         let regex = Regex::new(pattern).unwrap();
         let mut matches = regex.find_iter(&text);
         assert_eq!(matches.by_ref().count(), 1, "{pattern}");
-        let steps = posix_lex_core::regex::steps(&matches);
+        let steps = posix_lex_patterns::regex::steps(&matches);
         assert!(steps < 50, "{pattern}: {steps} steps");
     }
 }

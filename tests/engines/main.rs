@@ -3,9 +3,11 @@
 
 mod automata;
 mod contests;
+mod dot;
 mod fields;
 mod grammars;
 mod loops;
+mod reference_patterns;
 mod regexes;
 mod sieves;
 mod suite;
@@ -16,7 +18,7 @@ use std::sync::Arc;
 use fastrand::Rng;
 use posix_lex::Grammar;
 use posix_lex_core::automaton::Program;
-use posix_lex_core::engine::Engine;
+use posix_lex_core::runner::Runner;
 use support::lexer::Spec;
 use support::random::Random;
 
@@ -42,12 +44,12 @@ impl Trial {
         }
     }
 
-    fn engine(&self, budget: usize) -> Engine {
-        Engine::with_budget(self.program.clone(), budget)
+    fn engine(&self, budget: usize) -> Runner {
+        Runner::with_budget(self.program.clone(), budget)
     }
 
     fn grammar(&self, budget: usize) -> Grammar {
-        posix_lex_core::grammar::from_engine(self.engine(budget).into())
+        posix_lex_patterns::grammar::from_runner(self.engine(budget).into())
     }
 
     /// Says what failed.

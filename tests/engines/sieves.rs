@@ -3,9 +3,9 @@
 
 use posix_lex::Span;
 use posix_lex_core::bitcoded::{Matched, Stager};
-use posix_lex_core::engine::{Engine, Occurrence};
 use posix_lex_core::fields::{Inside, Language, Sieve};
-use posix_lex_core::id::RuleId;
+use posix_lex_core::runner::{Occurrence, Runner};
+use posix_lex_core::support::id::RuleId;
 use posix_lex_core::tree::ByteSet;
 use support::compile::{is_allowed, program};
 use support::lexer::{Rule, Spec};
@@ -112,7 +112,7 @@ fn sieves_and_scans_that_pass_over_runs_find_the_groups_that_derivatives_do() {
         );
         let sieve = Sieve::new(&program.rules.tree, program.rules.get(rule).pattern.body);
         let staging = Stager::new(program.clone()).stage(rule);
-        let engine = Engine::with_budget(program, BUDGETS[0]);
+        let engine = Runner::with_budget(program, BUDGETS[0]);
         for spare in [2, 8, 30, 60, 100] {
             let mut input = Vec::new();
             random.sample(&expr, spare, &mut input);

@@ -1,5 +1,8 @@
 //! Writes seeded grammars as `#[derive(Lexer)]` enums. `POSIX_LEX_GRAMMARS=42..126` picks others.
 
+#[path = "../../posix-lex-macros/src/tests/large.rs"]
+mod large;
+
 use std::fmt::{self, Write};
 use std::ops::Range;
 use std::{env, fs, path::Path};
@@ -15,6 +18,7 @@ use support::random::NAMES;
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     println!("cargo::rerun-if-env-changed=POSIX_LEX_GRAMMARS");
+    write_large().unwrap();
     let range = env::var("POSIX_LEX_GRAMMARS").unwrap_or(format!("0..{ROUND}"));
     let (start, end) = range.split_once("..").expect("a range, such as 0..42");
     let indices: Range<u64> = start.parse().unwrap()..end.parse().unwrap();
@@ -62,6 +66,25 @@ fn write_conditional(indices: Range<u64>, out: &mut String) -> fmt::Result {
         write!(subjects, "Subject::new::<Token{index}>({index}),")?;
     }
     writeln!(out, "fn subjects() -> Vec<Subject> {{ vec![{subjects}] }}")
+}
+
+/// Very large lexers, whose patterns must be literals.
+fn write_large() -> std::io::Result<()> {
+    let lexers = [
+        large::long_literal(),
+        large::wide_alternation(),
+        large::many_variants(),
+    ];
+    let mut source = lexers
+        .map(|lexer| format!("#[derive(Lexer)] {lexer}\n"))
+        .concat();
+    let words: Vec<String> = (0..large::WORDS).map(large::word).collect();
+    source += &format!("const WORDS: &[&str] = &{words:?};\n");
+    source += &format!("const LONG_TEXT: &str = {:?};\n", large::long_text());
+    fs::write(
+        Path::new(&env::var_os("OUT_DIR").unwrap()).join("large.rs"),
+        source,
+    )
 }
 
 fn write_all(indices: Range<u64>, out: &mut String) -> fmt::Result {

@@ -59,5 +59,5 @@ language!(
     python_is_kept_up_to_date,
     python,
     "../../examples/samples/sample.py",
-    "../python/tokens.py"
+    "../languages/python/tokens.py"
 );

@@ -1,7 +1,6 @@
 //! `kind` and `Tokens`. Seeded grammars go through them in `tests/generated`.
 
 mod callbacks;
-mod examples;
 mod interface;
 mod kinds;
 mod languages;

@@ -7,9 +7,9 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use posix_lex_core::automaton::Program;
-use posix_lex_core::id::{NodeId, RuleId};
+use posix_lex_core::support::id::{NodeId, RuleId};
 use posix_lex_core::syntax::Dialect;
-use posix_lex_core::terms::{Step, Terms};
+use posix_lex_core::terms::{Letter, Terms};
 use posix_lex_core::tree::{Context, Kind};
 use syn::Type;
 use syn::spanned::Spanned;
@@ -162,7 +162,7 @@ impl Counts<'_> {
         };
         let mut term = terms.of(node);
         for symbol in text.chars().map(u32::from) {
-            term = terms.derive(&self.program.rules.tree, term, Step { symbol, context });
+            term = terms.derive(&self.program.rules.tree, term, Letter { symbol, context });
         }
         terms.summary(term).nullable.contains(context)
     }

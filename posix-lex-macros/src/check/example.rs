@@ -7,10 +7,10 @@ use std::sync::Arc;
 
 use posix_lex_core::automaton::Program;
 use posix_lex_core::bitcoded::Matched;
-use posix_lex_core::engine::Engine;
 use posix_lex_core::fields::Occurrences;
-use posix_lex_core::id::{NodeId, RuleId};
 use posix_lex_core::limits::CACHE_BUDGET;
+use posix_lex_core::runner::Runner;
+use posix_lex_core::support::id::{NodeId, RuleId};
 use posix_lex_core::tree::{Node, Set, Symbol, Tree, Unit};
 
 use super::binding::Binding;
@@ -48,14 +48,14 @@ pub fn example(
         input: &input,
         span: 0..input.len(),
     };
-    let engine = Engine::with_budget(program.clone(), CACHE_BUDGET);
-    engine.value(&matched)?;
+    let runner = Runner::with_budget(program.clone(), CACHE_BUDGET);
+    runner.value(&matched)?;
     let is_fault = |count: usize| match fault {
         Fault::Absent => count == 0,
         Fault::Repeated => count > 1,
     };
     let (mut count, mut shows) = (0, false);
-    engine.fields(&matched, &mut |found| {
+    runner.fields(&matched, &mut |found| {
         count += usize::from(binding.groups.contains(&found.group));
         if binding.parents.contains(&found.group) {
             shows |= is_fault(std::mem::take(&mut count));

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use posix_lex_core::automaton::Program;
 use posix_lex_core::fields::Occurrences;
-use posix_lex_core::id::{GroupId, NodeId};
+use posix_lex_core::support::id::{GroupId, NodeId};
 use posix_lex_core::syntax::{Dialect, nearest};
 use posix_lex_core::tree::{Node, Tree};
 use syn::{Field, Fields, Type, Variant};

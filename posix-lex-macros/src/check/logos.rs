@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use posix_lex_core::automaton::{Contests, Dense, Program};
-use posix_lex_core::id::{NodeId, RuleId};
+use posix_lex_core::support::id::{NodeId, RuleId};
 use posix_lex_core::tree::{Specificity, Tree};
 use syn::Lit;
 

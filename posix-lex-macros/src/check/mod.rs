@@ -16,8 +16,8 @@ use std::sync::Arc;
 
 use posix_lex_core::automaton::{Dense, Program};
 use posix_lex_core::bitcoded::Stager;
-use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::{self, Rules};
+use posix_lex_core::support::id::ModeId;
 use posix_lex_core::syntax::{self, Definition, Dialect, Parser, PatternError, PatternErrorKind};
 use posix_lex_core::tree::Unit;
 use syn::Ident;

@@ -1,8 +1,8 @@
 //! Checks that the modes have rules, and that empty matches cannot change them without end.
 
 use posix_lex_core::check::{Cycle, empty_cycles};
-use posix_lex_core::id::{ModeId, RuleId};
 use posix_lex_core::rules::{Effect, Rules};
+use posix_lex_core::support::id::{ModeId, RuleId};
 use posix_lex_core::tree::{Contexts, Facts, Kind};
 
 use super::example::quoted;

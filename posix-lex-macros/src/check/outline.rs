@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use posix_lex_core::id::{GroupId, NodeId};
+use posix_lex_core::support::id::{GroupId, NodeId};
 use posix_lex_core::tree::{Node, Tree};
 
 /// A named group that can capture.

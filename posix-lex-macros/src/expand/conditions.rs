@@ -1,6 +1,6 @@
 //! Emits what a lexer with `when` has besides. For any other, all of it is empty.
 
-use posix_lex_core::id::RuleId;
+use posix_lex_core::support::id::RuleId;
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::spanned::Spanned;

@@ -1,8 +1,8 @@
 //! Emits the enum of `kind = Kind`, and what ties it to `Tokens`.
 
-use posix_lex_core::action::Action;
-use posix_lex_core::label::Label;
-use posix_lex_core::sorted::SortedMap;
+use posix_lex_core::direct::action::Action;
+use posix_lex_core::direct::label::Label;
+use posix_lex_core::support::sorted::SortedMap;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use syn::{Data, Ident, Lit, Variant};

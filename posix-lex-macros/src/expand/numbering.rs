@@ -1,8 +1,8 @@
 //! Numbers the rules' actions by their kind, so that one comparison tells the kinds apart.
 
-use posix_lex_core::action::Action;
-use posix_lex_core::id::RuleId;
-use posix_lex_core::sorted::SortedMap;
+use posix_lex_core::direct::action::Action;
+use posix_lex_core::support::id::RuleId;
+use posix_lex_core::support::sorted::SortedMap;
 use posix_lex_core::syntax::Dialect;
 use posix_lex_core::tree::Unit;
 use syn::{Expr, Type};

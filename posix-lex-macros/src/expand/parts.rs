@@ -1,6 +1,6 @@
 //! The parts of an expansion that depend on the rules, and are the same in both dialects.
 
-use posix_lex_core::action::Action;
+use posix_lex_core::direct::action::Action;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::{Generics, Lifetime};

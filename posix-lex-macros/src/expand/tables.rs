@@ -2,7 +2,7 @@
 
 use posix_lex_core::automaton::{Classifier, Packed, Tables};
 use posix_lex_core::check::is_bom_only_met_empty;
-use posix_lex_core::encoding;
+use posix_lex_core::rules::encoding;
 use posix_lex_core::syntax::Dialect;
 use posix_lex_core::tree::Unit;
 use proc_macro2::{Literal, TokenStream};

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use posix_lex_core::conditions::Conditions;
+use posix_lex_core::rules::conditions::Conditions;
 use posix_lex_core::syntax::{Case, Dialect, Filter, Filtered, Polarity, Source};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};

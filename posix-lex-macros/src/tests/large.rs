@@ -1,4 +1,4 @@
-//! The source of lexers too large to write out. `tests/large` compiles and runs the same ones.
+//! The source of lexers too large to write out. `tests/generated` compiles and runs the same ones.
 
 /// How many words the wide lexers have.
 pub const WORDS: usize = 5000;

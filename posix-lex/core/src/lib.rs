@@ -5,45 +5,34 @@
 //!
 //! 1. [`syntax`] parses pattern text into a [`tree`], and [`rules`] ranks the patterns.
 //! 2. [`terms`] takes their derivatives, and [`automaton`] makes states of those.
-//! 3. [`scan`] runs an automaton to find tokens.
-//! 4. [`bitcoded`] takes derivatives with bits, to find the [`value`] and the groups of a token.
+//! 3. [`check`] finds the rules that lose, and [`direct`] has the formats in which the derive writes the rest down.
+//! 4. [`scan`] runs an automaton to find tokens.
+//! 5. [`bitcoded`] takes derivatives with bits to find values and groups, and [`fields`] stages that for the derive.
+//! 6. A [`runner`] holds the caches for the last two, and hands out [`results`].
 
 #![no_std]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
-pub mod action;
 pub mod automaton;
 pub mod bitcoded;
-mod captures;
 pub mod check;
-pub mod conditions;
-pub mod encoding;
-pub mod engine;
-pub mod entry;
-pub mod error;
+pub mod direct;
 pub mod fields;
-pub mod grammar;
-pub mod id;
-pub mod keywords;
-pub mod label;
 pub mod limits;
-pub mod pool;
-pub mod reference;
-pub mod regex;
+pub mod results;
 pub mod rules;
+pub mod runner;
 pub mod scan;
-pub mod sorted;
-pub mod source;
+pub mod support;
 pub mod syntax;
 pub mod terms;
 pub mod tree;
-pub mod value;
 
-pub use captures::Captures;
-pub use error::{Error, ErrorKind, Span};
-pub use grammar::{Grammar, Lexeme, Lexemes};
-pub use regex::{Comparison, Matches, Regex};
-pub use source::Source;
+pub use results::captures::Captures;
+pub use results::error::{Error, ErrorKind, Span};
+pub use results::source::Source;
+pub use results::value::{Bit, Code, Value};
 pub use syntax::{PatternError, PatternErrorKind};
-pub use value::{Bit, Code, Value};

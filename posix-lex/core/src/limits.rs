@@ -66,17 +66,17 @@ pub const WORK_BUDGET: u64 = 1_000_000;
 /// by derivatives. Past it, they are taken at run time.
 pub const STAGING_BUDGET: u64 = 50_000;
 
-/// Budget: the derivation steps of [`Regex::equivalent`](crate::Regex::equivalent) and
-/// [`Regex::subset_of`](crate::Regex::subset_of).
+/// Budget: the derivation steps of `Regex::equivalent` and
+/// `Regex::subset_of`.
 pub const COMPARISON_BUDGET: u64 = 10_000_000;
 
 /// Budget: the bytes of derivatives that one cache holds before it is cleared, unless changed with
-/// [`Regex::with_cache_budget`](crate::Regex::with_cache_budget).
+/// `Regex::with_cache_budget`.
 pub const CACHE_BUDGET: usize = 8 << 20;
 
-/// Budget: the caches of one kind that a lexer, [`Regex`](crate::Regex) or [`Grammar`](crate::Grammar) keeps
+/// Budget: the caches of one kind that a lexer, `Regex` or `Grammar` keeps
 /// while they are not in use.
 pub const POOL_BUDGET: usize = 16;
 
-/// Budget: the states that [`Regex::to_dot`](crate::Regex::to_dot) draws.
+/// Budget: the states that `Regex::to_dot` draws.
 pub const DOT_BUDGET: usize = 500;

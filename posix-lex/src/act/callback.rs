@@ -6,7 +6,7 @@
 use core::marker::PhantomData;
 use core::ops::Deref;
 
-use posix_lex_core::conditions::Conditions;
+use posix_lex_core::rules::conditions::Conditions;
 
 use super::{Host, Step};
 use crate::{Error, ErrorKind};

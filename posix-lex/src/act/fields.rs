@@ -7,8 +7,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use posix_lex_core::bitcoded::Matched;
-use posix_lex_core::engine::Occurrence;
 use posix_lex_core::fields::{Marked, Passing, Sieve, Staged};
+use posix_lex_core::runner::Occurrence;
 
 use super::Host;
 use super::convert::{Field, Group};
@@ -231,9 +231,9 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
 
     /// Reports each named group of the token, which rule number `rule` matched, by derivatives at run time.
     pub fn search(&self, spec: &Spec, rule: u32, report: &mut dyn FnMut(Occurrence)) {
-        spec.engine().fields(
+        spec.runner().fields(
             &Matched {
-                rule: posix_lex_core::id::RuleId(rule),
+                rule: posix_lex_core::support::id::RuleId(rule),
                 input: self.input(),
                 span: self.whole(),
             },

@@ -1,8 +1,8 @@
 //! What the derive and a driver owe each other, and the step from one item to the next.
 
-use posix_lex_core::conditions::Conditions;
-use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
+use posix_lex_core::rules::conditions::Conditions;
+use posix_lex_core::support::id::ModeId;
 
 use crate::split::{Action, Cursor, Direct, Spec, Split, Task, width};
 use crate::{Error, ErrorKind, Source, Span};
@@ -295,7 +295,9 @@ pub fn failed<'s, H: Host<'s>>(host: &mut H, error: Error) -> Step<H::Token, H::
 #[inline]
 pub fn located<'s, T>(host: &impl Host<'s>, step: Step<T, Error>) -> Step<T, Error> {
     match step {
-        Step::Fail(error) => Step::Fail(posix_lex_core::error::locate(error, host.place())),
+        Step::Fail(error) => {
+            Step::Fail(posix_lex_core::results::error::locate(error, host.place()))
+        }
         other => other,
     }
 }

@@ -1,8 +1,8 @@
 //! Whether the input could end where it has got to.
 
 use posix_lex_core::automaton::Verdict;
-use posix_lex_core::conditions::Conditions;
-use posix_lex_core::id::RuleId;
+use posix_lex_core::rules::conditions::Conditions;
+use posix_lex_core::support::id::RuleId;
 
 use super::buffer::Buffer;
 use super::lexing::{Lexing, Phase};

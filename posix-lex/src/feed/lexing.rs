@@ -4,7 +4,7 @@
 
 use alloc::collections::VecDeque;
 
-use posix_lex_core::conditions::Conditions;
+use posix_lex_core::rules::conditions::Conditions;
 
 use super::buffer::{Buffer, Ending};
 use super::callbacks::Outcome;

@@ -1,9 +1,9 @@
 //! A feed as the host of the actions that run no callback. These need no scanner, and so cost what they do in
 //! [`Lexer::lexer`](crate::Lexer::lexer). At anything else it halts.
 
-use posix_lex_core::conditions::Conditions;
-use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
+use posix_lex_core::rules::conditions::Conditions;
+use posix_lex_core::support::id::ModeId;
 
 use super::lexing::{Lexing, Token};
 use super::position::Position;

@@ -4,8 +4,8 @@
 //! that is certain. So the scan that starved is watched as it goes on, and a budget bounds what is left.
 
 use posix_lex_core::automaton::Verdict;
-use posix_lex_core::conditions::Conditions;
 use posix_lex_core::limits::RETRY_BUDGET;
+use posix_lex_core::rules::conditions::Conditions;
 use posix_lex_core::scan::OpenScan;
 
 use super::position::Position;

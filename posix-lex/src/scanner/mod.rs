@@ -9,10 +9,10 @@ use alloc::boxed::Box;
 use core::fmt;
 
 use posix_lex_core::bitcoded::Matched;
-use posix_lex_core::id::{ModeId, RuleId};
+use posix_lex_core::results::source::sealed::Sealed;
 use posix_lex_core::rules::Effect;
 use posix_lex_core::scan::ModeStack;
-use posix_lex_core::source::sealed::Sealed;
+use posix_lex_core::support::id::{ModeId, RuleId};
 
 pub(crate) use self::steer::Detour;
 pub(crate) use self::stream::Loan;
@@ -358,7 +358,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// assert_eq!(scanner.value().unwrap().to_string(), "Seq(Right(Empty), Stars[Char '7'])");
     /// ```
     pub fn value(&self) -> Option<Value> {
-        T::__SPEC.engine().value(&Matched {
+        T::__SPEC.runner().value(&Matched {
             rule: self.rule()?,
             input: self.input(),
             span: self.cursor.piece.span(),
@@ -383,7 +383,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// assert_eq!(Token::lexer("16#ff").next(), Some(Ok(Token::Number(255))));
     /// ```
     pub fn captures(&self) -> Option<Captures<'s, T::Source>> {
-        T::__SPEC.engine().captures(
+        T::__SPEC.runner().captures(
             self.rule()?,
             self.source,
             self.cursor.piece.span(),

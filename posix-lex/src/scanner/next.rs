@@ -2,9 +2,9 @@
 
 use core::iter::FusedIterator;
 
-use posix_lex_core::conditions::Conditions;
-use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
+use posix_lex_core::rules::conditions::Conditions;
+use posix_lex_core::support::id::ModeId;
 
 use crate::act::{Host, Next, Step, next};
 use crate::split::{Action, Cursor, Glimpse, Look, Split};

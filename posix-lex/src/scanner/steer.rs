@@ -1,7 +1,7 @@
 //! `shorten` and `relex`, by which a parser or a callback has the current token lexed in another way.
 
-use posix_lex_core::id::ModeId;
 use posix_lex_core::limits::MAX_PEEK_DEPTH;
+use posix_lex_core::support::id::ModeId;
 
 use crate::act::{Host, Next, Step};
 use crate::split::{Glimpse, Split, Task};

@@ -4,9 +4,9 @@
 
 use core::sync::atomic::Ordering::Relaxed;
 
-use posix_lex_core::conditions::Off;
-use posix_lex_core::id::ModeId;
+use posix_lex_core::rules::conditions::Off;
 use posix_lex_core::scan::{Batch, Found, Scan};
+use posix_lex_core::support::id::ModeId;
 
 use super::shared::Scans;
 use super::{Action, Cursor, Piece, Spec};
@@ -51,7 +51,7 @@ impl Cursor {
             return Action::NONE;
         };
         let Scans { memo, caches } = &mut *scans;
-        let (mut scan, lazy) = (Scan::new(input, memo), caches.of(spec.engine()));
+        let (mut scan, lazy) = (Scan::new(input, memo), caches.of(spec.runner()));
         let mut ahead = ahead.unwrap_or_default();
         lazy.turn_off(Off::default());
         scan.sweep(lazy, mode, at, spec.action_of, &mut ahead.batch);

@@ -3,16 +3,22 @@
 use alloc::{boxed::Box, sync::Arc};
 use core::sync::atomic::Ordering::Relaxed;
 
-use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::Effect;
 use posix_lex_core::scan::ModeStack;
-use spin::Once;
+use posix_lex_core::support::id::ModeId;
 
 use super::ahead::Ahead;
 use super::location::Counted;
 use super::shared::Shared;
 use super::{Action, Location, Piece, Window};
 use crate::Source;
+
+/// That of `std` cannot be made full without an atomic operation, which every clone would pay for. A thread waits
+/// here for one allocation at most, and yields meanwhile if it can.
+#[cfg(feature = "std")]
+pub(super) type Once<T> = spin::once::Once<T, spin::relax::Yield>;
+#[cfg(not(feature = "std"))]
+pub(super) type Once<T> = spin::Once<T>;
 
 /// The direct path of a lexer.
 pub trait Direct {

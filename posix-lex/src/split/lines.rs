@@ -9,7 +9,7 @@ use core::hint::select_unpredictable;
 use core::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use core::sync::atomic::{AtomicUsize, fence};
 
-use spin::mutex::SpinMutex;
+use posix_lex_core::support::sync::Mutex;
 
 use super::Location;
 use super::block::{BLOCK, Block};
@@ -27,7 +27,7 @@ pub(super) struct Lines {
     /// The location of the input's first byte.
     pub origin: Location,
     /// The location of each later segment, as far as one was needed. Its lock guards the writing of `kept`.
-    marks: SpinMutex<Vec<Location>>,
+    marks: Mutex<Vec<Location>>,
     steps: AtomicUsize,
 }
 
@@ -66,7 +66,7 @@ impl Lines {
             version: AtomicUsize::new(0),
             kept: Default::default(),
             origin,
-            marks: SpinMutex::default(),
+            marks: Mutex::default(),
             steps: AtomicUsize::new(0),
         }
     }

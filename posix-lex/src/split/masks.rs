@@ -6,8 +6,8 @@
 
 use core::hint::select_unpredictable;
 
-use posix_lex_core::entry::{Entry, Reading, Shape};
-use posix_lex_core::keywords::{KEY_BYTES, Key, Keywords};
+use posix_lex_core::direct::entry::{Entry, Reading, Shape};
+use posix_lex_core::direct::keywords::{KEY_BYTES, Key, Keywords};
 
 use super::runs::{VECTOR, padded};
 use super::{Action, Piece, Window, piece};

@@ -29,7 +29,7 @@ mod spec;
 mod walk;
 mod window;
 
-pub use posix_lex_core::action::Action;
+pub use posix_lex_core::direct::action::Action;
 
 pub use self::cursor::{Cursor, Direct};
 pub(crate) use self::lanes::{BLOCK, Guess, Lanes, Run, Table};

@@ -6,12 +6,12 @@ use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::Relaxed;
 
 use posix_lex_core::automaton::{Entry, Lazy, Verdict};
-use posix_lex_core::pool::Lease;
 use posix_lex_core::scan::{OpenScan, Question};
-use spin::Once;
-use spin::mutex::SpinMutex;
+use posix_lex_core::support::pool::Lease;
+use posix_lex_core::support::sync::Mutex;
 use wide::u8x16;
 
+use super::cursor::Once;
 use super::lines::Lines;
 use super::location::Counted;
 use super::runs::VECTOR;
@@ -59,7 +59,7 @@ impl Looks {
 pub(super) struct Notes {
     /// Spares the lock where there is none, as after most callbacks.
     has_any: AtomicBool,
-    looks: SpinMutex<Looks>,
+    looks: Mutex<Looks>,
 }
 
 impl Notes {
@@ -244,7 +244,7 @@ impl Watch {
                 scan.verdict_at_end(&mut tables),
             ),
             None => {
-                let lazy = &mut **lazy.get_or_insert_with(|| spec.engine().automaton());
+                let lazy = &mut **lazy.get_or_insert_with(|| spec.runner().automaton());
                 lazy.turn_off(spec.off(scan.failed));
                 (scan.resume(lazy, input), scan.verdict_at_end(lazy))
             }

@@ -7,8 +7,8 @@
 use alloc::{vec, vec::Vec};
 
 use posix_lex_core::automaton::{Tables, Verdict};
-use posix_lex_core::id::{ClassId, ModeId, StateId};
-use posix_lex_core::sorted::SortedMap;
+use posix_lex_core::support::id::{ClassId, ModeId, StateId};
+use posix_lex_core::support::sorted::SortedMap;
 use posix_lex_core::tree::{Kind, Unit};
 
 /// The most bytes that the sets of one lexer, and their edges, may take.

@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::sync::atomic::AtomicUsize;
 
 use posix_lex_core::automaton::Lazy;
-use posix_lex_core::engine::Engine;
-use posix_lex_core::pool::Lease;
+use posix_lex_core::runner::Runner;
 use posix_lex_core::scan::Memo;
-use spin::mutex::SpinMutex;
+use posix_lex_core::support::pool::Lease;
+use posix_lex_core::support::sync::Mutex;
 
 use super::lines::Lines;
 use super::partial::Notes;
@@ -22,7 +22,7 @@ pub(super) struct Shared {
     pub given_back: AtomicUsize,
     /// The bytes passed over on the simple path or in vain, for the tests of linear time.
     pub steps: AtomicUsize,
-    pub scans: SpinMutex<Scans>,
+    pub scans: Mutex<Scans>,
     pub lines: Lines,
     pub notes: Notes,
     pub glimpses: Glimpses,
@@ -37,14 +37,14 @@ pub(super) struct Scans {
 
 /// A cache of derivatives for each lexer that takes them at run time.
 #[derive(Default)]
-pub struct Caches(Vec<(&'static Engine, Lease<'static, Lazy>)>);
+pub struct Caches(Vec<(&'static Runner, Lease<'static, Lazy>)>);
 
 impl Caches {
-    pub(super) fn of(&mut self, engine: &'static Engine) -> &mut Lazy {
+    pub(super) fn of(&mut self, runner: &'static Runner) -> &mut Lazy {
         let mut owners = self.0.iter().map(|&(owner, _)| owner);
-        let known = owners.position(|owner| core::ptr::eq(owner, engine));
+        let known = owners.position(|owner| core::ptr::eq(owner, runner));
         let index = known.unwrap_or_else(|| {
-            self.0.push((engine, engine.automaton()));
+            self.0.push((runner, runner.automaton()));
             self.0.len() - 1
         });
         &mut self.0[index].1

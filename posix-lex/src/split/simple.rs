@@ -3,9 +3,9 @@
 use core::sync::atomic::Ordering::Relaxed;
 
 use posix_lex_core::automaton::{Machine, Verdict};
-use posix_lex_core::conditions::Conditions;
-use posix_lex_core::id::{ModeId, StateId};
+use posix_lex_core::rules::conditions::Conditions;
 use posix_lex_core::scan::{Gap, Match, SHORT_OVERSHOOT, Scan};
+use posix_lex_core::support::id::{ModeId, StateId};
 
 use super::shared::{Caches, Scans};
 use super::{Action, Cursor, Direct, Glimpse, Piece, Spec};
@@ -71,7 +71,7 @@ pub(super) fn scan_derivatives<const ATTEMPTS: bool>(
     scan: &mut Scan<'_>,
     start: usize,
 ) -> Result<Match, Gap> {
-    token::<ATTEMPTS>(scan, caches.of(task.spec.engine()), task.mode, start)
+    token::<ATTEMPTS>(scan, caches.of(task.spec.runner()), task.mode, start)
 }
 
 pub(super) fn scan_conditional<const ATTEMPTS: bool>(
@@ -83,7 +83,7 @@ pub(super) fn scan_conditional<const ATTEMPTS: bool>(
     if let Some(mut tables) = task.spec.tables_for(task.failed) {
         return token::<ATTEMPTS>(scan, &mut tables, task.mode, start);
     }
-    let lazy = caches.of(task.spec.engine());
+    let lazy = caches.of(task.spec.runner());
     lazy.turn_off(task.spec.off(task.failed));
     token::<ATTEMPTS>(scan, lazy, task.mode, start)
 }

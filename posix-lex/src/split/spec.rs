@@ -3,11 +3,11 @@
 use alloc::sync::Arc;
 
 use posix_lex_core::automaton::Tables;
-use posix_lex_core::conditions::{Conditions, Off};
-use posix_lex_core::engine::Engine;
-use posix_lex_core::id::RuleId;
-use posix_lex_core::pool::Pool;
-use spin::Once;
+use posix_lex_core::rules::conditions::{Conditions, Off};
+use posix_lex_core::runner::Runner;
+use posix_lex_core::support::id::RuleId;
+use posix_lex_core::support::pool::Pool;
+use posix_lex_core::support::sync::Once;
 
 use super::Action;
 use super::rests::{Backwards, Rests};
@@ -103,7 +103,7 @@ pub struct Spec {
 /// can see that the rest never changes.
 #[derive(Debug, Default)]
 pub struct Decoded {
-    engine: Once<Arc<Engine>>,
+    runner: Once<Arc<Runner>>,
     backwards: Pool<Backwards>,
 }
 
@@ -111,7 +111,7 @@ impl Decoded {
     /// Empty room.
     pub const fn new() -> Self {
         Self {
-            engine: Once::new(),
+            runner: Once::new(),
             backwards: Pool::new(),
         }
     }
@@ -172,10 +172,10 @@ impl Spec {
     }
 
     /// The patterns, decoded when they are first needed.
-    pub(crate) fn engine(&self) -> &Arc<Engine> {
-        (self.decoded)().engine.call_once(|| {
-            let rules = posix_lex_core::encoding::decode(self.encoded);
-            Arc::new(Engine::new(
+    pub(crate) fn runner(&self) -> &Arc<Runner> {
+        (self.decoded)().runner.call_once(|| {
+            let rules = posix_lex_core::rules::encoding::decode(self.encoded);
+            Arc::new(Runner::new(
                 rules.expect("the derive and the runtime are of one version"),
             ))
         })

@@ -1,8 +1,8 @@
 //! The end of the direct path: the states that are not worth code, and the short way back to a match.
 
 use posix_lex_core::automaton::{Tables, Verdict};
-use posix_lex_core::id::StateId;
 use posix_lex_core::scan::SHORT_OVERSHOOT;
+use posix_lex_core::support::id::StateId;
 
 use super::{Action, Piece};
 

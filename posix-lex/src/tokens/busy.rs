@@ -1,6 +1,6 @@
 //! The pieces that need more than their label: errors, callbacks, conditions and changes of mode.
 
-use posix_lex_core::label::Label;
+use posix_lex_core::direct::label::Label;
 
 use super::fill::Filler;
 use super::kind::{Token, TokenKind, label_of};

@@ -4,7 +4,7 @@
 use alloc::{boxed::Box, sync::Arc, vec::Vec};
 use core::ops::Range;
 
-use posix_lex_core::label::Label;
+use posix_lex_core::direct::label::Label;
 use posix_lex_core::scan::ModeStack;
 
 use crate::Span;

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use posix_lex_core::source::sealed::Sealed;
+use posix_lex_core::results::source::sealed::Sealed;
 
 use super::Tokens;
 use super::change::{Change, EditError, Replacement};

@@ -1,8 +1,8 @@
 //! The driver that writes pieces down: by the lanes where they pay, and by the direct path between them.
 
 use posix_lex_core::automaton::ByteEdge;
-use posix_lex_core::label::Label;
-use posix_lex_core::pool::{Lease, Pool};
+use posix_lex_core::direct::label::Label;
+use posix_lex_core::support::pool::{Lease, Pool};
 
 use super::kind::{Extras, Token, TokenKind, label_of};
 use super::pace::Pace;

@@ -1,7 +1,7 @@
 //! What ties the enum of kinds to its lexer.
 
 use posix_lex_core::automaton::Packed;
-use posix_lex_core::label::Label;
+use posix_lex_core::direct::label::Label;
 use posix_lex_core::rules::Effect;
 
 use crate::split::{Action, Store};

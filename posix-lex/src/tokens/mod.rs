@@ -16,7 +16,7 @@ mod writer;
 use alloc::{sync::Arc, vec::Vec};
 use core::fmt;
 
-use posix_lex_core::source::sealed::Sealed;
+use posix_lex_core::results::source::sealed::Sealed;
 
 pub use self::change::{Change, EditError};
 use self::chunk::{Chunks, Opening};

@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 use core::mem::needs_drop;
 
-use posix_lex_core::label::Label;
+use posix_lex_core::direct::label::Label;
 use posix_lex_core::limits::SAVED_EXTRAS;
 
 use super::chunk::{Chunks, Opening, State};

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use posix_lex_core::label::Label;
+use posix_lex_core::direct::label::Label;
 
 use super::chunk::{Chunk, Chunks, Entry, Opening};
 use crate::split::{Run, Seen};

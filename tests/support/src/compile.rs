@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use posix_lex_core::automaton::Program;
 use posix_lex_core::check::refused_rules;
-use posix_lex_core::id::ModeId;
 use posix_lex_core::rules::{self, Rules};
+use posix_lex_core::support::id::ModeId;
 use posix_lex_core::syntax::{self, Filter, Filtered, Options, Parser, Polarity, Source};
 use posix_lex_core::tree::Unit;
-use posix_lex_core::{PatternErrorKind, Regex};
+use posix_lex_patterns::{PatternErrorKind, Regex};
 
 use crate::expr::{Expr, projection};
 use crate::lexer::{Effect, Rule, Spec};

@@ -3,7 +3,7 @@
 use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 
-use posix_lex_core::{Error, ErrorKind, Lexeme};
+use posix_lex_patterns::{Error, ErrorKind, Lexeme};
 
 use crate::expr::{Expr, Pattern};
 use crate::language::{Positions, Text};

@@ -1,7 +1,7 @@
 //! Regular expressions and strings to test with: all the small ones, and seeded larger ones.
 
 use fastrand::Rng;
-use posix_lex_core::reference::{Bounds, Rexp};
+use posix_lex_patterns::reference::{Bounds, Rexp};
 
 /// An expression and the strings to try it on.
 pub struct Case {

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use posix_lex_core::automaton::{Contests, Dense, Program};
 use posix_lex_core::check::{Findings, Variant, Written, refused_rules};
-use posix_lex_core::id::RuleId;
 use posix_lex_core::rules::Rules;
+use posix_lex_core::support::id::RuleId;
 use posix_lex_core::tree::Specificity;
 use syn::Lit;
 

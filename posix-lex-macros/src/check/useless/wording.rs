@@ -4,8 +4,8 @@ use posix_lex_core::automaton::Example;
 use posix_lex_core::check::{
     Destination, Fix, Hiding, LostTie, Priority, Tangle, Variant, Written,
 };
-use posix_lex_core::id::RuleId;
 use posix_lex_core::rules::Rules;
+use posix_lex_core::support::id::RuleId;
 use quote::ToTokens;
 
 use crate::check::example::quoted;

@@ -1,7 +1,7 @@
 //! Finds the blanks of a mode: the bytes that the masks pass in runs, besides letters.
 
-use posix_lex_core::action::Action;
-use posix_lex_core::id::{ModeId, StateId};
+use posix_lex_core::direct::action::Action;
+use posix_lex_core::support::id::{ModeId, StateId};
 use posix_lex_core::tree::ByteSet;
 
 use super::bytes::{MASK_RANGES, members, ranges_to_test, set_of};

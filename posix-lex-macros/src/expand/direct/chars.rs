@@ -1,7 +1,7 @@
 //! The large sets of characters, such as Unicode's letters, that the direct path tests with a table of bits.
 
 use posix_lex_core::automaton::Classifier;
-use posix_lex_core::id::ClassId;
+use posix_lex_core::support::id::ClassId;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;

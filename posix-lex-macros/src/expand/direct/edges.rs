@@ -1,9 +1,9 @@
 //! The automaton as the direct path sees it: by bytes, and with actions for rules.
 
-use posix_lex_core::action::Action;
 use posix_lex_core::automaton::{ByteEdge, Tables, Verdict};
-use posix_lex_core::id::{ClassId, ModeId, StateId};
-use posix_lex_core::sorted::SortedMap;
+use posix_lex_core::direct::action::Action;
+use posix_lex_core::support::id::{ClassId, ModeId, StateId};
+use posix_lex_core::support::sorted::SortedMap;
 use posix_lex_core::tree::{ByteSet, Unit};
 
 use super::bytes::{members, set_of};

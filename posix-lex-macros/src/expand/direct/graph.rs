@@ -3,10 +3,10 @@
 //! Any other state is left to the table walk, which finishes the token. That bounds the size of the
 //! code, and so the time that rustc takes, whatever the grammar.
 
-use posix_lex_core::action::Action;
 use posix_lex_core::automaton::ByteEdge;
-use posix_lex_core::id::{ClassId, ModeId, StateId};
-use posix_lex_core::sorted::SortedMap;
+use posix_lex_core::direct::action::Action;
+use posix_lex_core::support::id::{ClassId, ModeId, StateId};
+use posix_lex_core::support::sorted::SortedMap;
 use posix_lex_core::tree::{ByteSet, Kind};
 
 use super::bytes::{members, set_of};

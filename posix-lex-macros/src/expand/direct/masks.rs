@@ -1,9 +1,9 @@
 //! Plans and emits the tables with which the runtime's `Masks` take blanks, words, numbers and operators.
 
-use posix_lex_core::action::Action;
-use posix_lex_core::entry::{Entry, FollowId, Reading, Shape};
-use posix_lex_core::id::{ModeId, StateId};
-use posix_lex_core::keywords::{KEY_BYTES, Key, Keyword, Table};
+use posix_lex_core::direct::action::Action;
+use posix_lex_core::direct::entry::{Entry, FollowId, Reading, Shape};
+use posix_lex_core::direct::keywords::{KEY_BYTES, Key, Keyword, Table};
+use posix_lex_core::support::id::{ModeId, StateId};
 use posix_lex_core::tree::ByteSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};

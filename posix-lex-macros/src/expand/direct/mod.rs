@@ -11,7 +11,7 @@ mod states;
 mod words;
 
 use posix_lex_core::automaton::Tables;
-use posix_lex_core::id::ModeId;
+use posix_lex_core::support::id::ModeId;
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 

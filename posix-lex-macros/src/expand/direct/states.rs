@@ -5,7 +5,7 @@
 //! A node's edges to itself are one vector search. Variables start with `__` for the reason that
 //! [`crate::expand::local`] gives.
 
-use posix_lex_core::action::Action;
+use posix_lex_core::direct::action::Action;
 use posix_lex_core::tree::ByteSet;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;

@@ -5,12 +5,12 @@
 //! after which the automaton would not act as it does in the loop, such as the `r` that may begin a raw
 //! string.
 
-use posix_lex_core::action::Action;
 use posix_lex_core::automaton::ByteEdge;
-use posix_lex_core::entry::Reading;
-use posix_lex_core::id::{ClassId, ModeId, StateId};
-use posix_lex_core::keywords::{FOLDED, KEY_BYTES, Key, Keyword, MAX_WORD};
-use posix_lex_core::sorted::SortedMap;
+use posix_lex_core::direct::action::Action;
+use posix_lex_core::direct::entry::Reading;
+use posix_lex_core::direct::keywords::{FOLDED, KEY_BYTES, Key, Keyword, MAX_WORD};
+use posix_lex_core::support::id::{ClassId, ModeId, StateId};
+use posix_lex_core::support::sorted::SortedMap;
 use posix_lex_core::tree::ByteSet;
 
 use super::bytes::{MASK_RANGES, members, ranges_to_test, set_of};

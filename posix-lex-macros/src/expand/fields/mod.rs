@@ -11,7 +11,7 @@ mod staged;
 
 use posix_lex_core::bitcoded::Stager;
 use posix_lex_core::fields::{Plan, Sieve};
-use posix_lex_core::id::RuleId;
+use posix_lex_core::support::id::RuleId;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Variant;

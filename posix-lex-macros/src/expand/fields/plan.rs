@@ -1,6 +1,6 @@
 //! Emits a plan: the one pass that finds the groups of most patterns.
 
-use posix_lex_core::fields::{Arm, Step};
+use posix_lex_core::fields::{Arm, Instruction};
 use posix_lex_core::tree::ByteSet;
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -10,7 +10,7 @@ use crate::expand::direct::bytes::{byte_pattern, vector_test};
 use crate::expand::local;
 
 /// The statements that take `steps`.
-pub fn search(steps: &[Step], slots: &Slots, rt: &TokenStream) -> TokenStream {
+pub fn search(steps: &[Instruction], slots: &Slots, rt: &TokenStream) -> TokenStream {
     let mut follower = Follower {
         slots,
         rt,
@@ -37,53 +37,53 @@ struct Follower<'a> {
 }
 
 impl Follower<'_> {
-    fn steps(&mut self, steps: &[Step]) -> TokenStream {
+    fn steps(&mut self, steps: &[Instruction]) -> TokenStream {
         steps.iter().map(|step| self.step(step)).collect()
     }
 
-    fn step(&mut self, step: &Step) -> TokenStream {
+    fn step(&mut self, step: &Instruction) -> TokenStream {
         let fields = local("fields");
         if matches!(
             step,
-            Step::Until(_)
-                | Step::Last(_)
-                | Step::BeforeEnd(_)
-                | Step::While(_)
-                | Step::Times(..)
-                | Step::Bytes(8..)
-                | Step::Chars(8..)
+            Instruction::Until(_)
+                | Instruction::Last(_)
+                | Instruction::BeforeEnd(_)
+                | Instruction::While(_)
+                | Instruction::Times(..)
+                | Instruction::Bytes(8..)
+                | Instruction::Chars(8..)
         ) {
             self.is_early = false;
         }
         match step {
-            Step::Bytes(count) => quote!(#fields.at += #count;),
-            Step::Chars(count) => quote!(#fields.chars(#count);),
-            Step::BeforeEnd(count) => quote!(#fields.before_end(#count);),
-            Step::Until(stops) => self.search(*stops, quote!(until), quote!(until_byte)),
-            Step::Number(digits) => match vector_test(digits.complement(), self.rt) {
+            Instruction::Bytes(count) => quote!(#fields.at += #count;),
+            Instruction::Chars(count) => quote!(#fields.chars(#count);),
+            Instruction::BeforeEnd(count) => quote!(#fields.before_end(#count);),
+            Instruction::Until(stops) => self.search(*stops, quote!(until), quote!(until_byte)),
+            Instruction::Number(digits) => match vector_test(digits.complement(), self.rt) {
                 Some(test) if self.is_early && *self.early.get_or_insert(*digits) == *digits => {
                     let first = local("first");
                     quote!(#fields.until_early(#first, #test);)
                 }
                 _ => self.search(digits.complement(), quote!(until), quote!(until_byte)),
             },
-            Step::Last(stops) => self.search(*stops, quote!(last), quote!(last_byte)),
-            Step::Group(group, steps) => {
+            Instruction::Last(stops) => self.search(*stops, quote!(last), quote!(last_byte)),
+            Instruction::Group(group, steps) => {
                 let (steps, from) = (self.steps(steps), local("from"));
                 let put = self.slots.put(*group, &quote!(#from..#fields.at));
                 quote!({ let #from = #fields.at; #steps #put })
             }
-            Step::Choose(arms, other) => {
+            Instruction::Choose(arms, other) => {
                 let arms = arms.iter().filter_map(|arm| self.arm(arm));
                 let arms = Vec::from_iter(arms.map(|(next, steps)| quote!(#next => { #steps })));
                 let other = self.steps(other);
                 quote!(match #fields.peek() { #(#arms)* _ => { #other } })
             }
-            Step::While(arm) => self
+            Instruction::While(arm) => self
                 .arm(arm)
                 .map(|(next, steps)| quote!(while let #next = #fields.peek() { #steps }))
                 .unwrap_or_default(),
-            Step::Times(count, steps) => {
+            Instruction::Times(count, steps) => {
                 let steps = self.steps(steps);
                 quote!(for _ in 0..#count { #steps })
             }

@@ -1,6 +1,6 @@
 //! Reads what a closure does with its scanner. Of any other callback nothing is known.
 
-use posix_lex_core::action::Action;
+use posix_lex_core::direct::action::Action;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;

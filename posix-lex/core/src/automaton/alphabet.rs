@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 use core::ops::Range;
 
 use super::partition::Partition;
-use crate::id::ClassId;
+use crate::support::id::ClassId;
 use crate::tree::{Interval, Kind, Set, Symbol, Tree, Unit};
 
 /// Characters below [`PAGED`] are found through an index with an entry for each `1 << PAGE_BITS`.

@@ -11,10 +11,10 @@ use hashbrown::HashSet;
 use super::explore::Row;
 use super::outcomes::Outcomes;
 use super::{Entry, Explorer, Live, Matches, Move, Program};
-use crate::conditions::Conditions;
-use crate::id::{ClassId, ModeId, RuleId, StateId};
 use crate::limits::WORK_BUDGET;
 use crate::rules::Rules;
+use crate::rules::conditions::Conditions;
+use crate::support::id::{ClassId, ModeId, RuleId, StateId};
 use crate::tree::{Contexts, Kind, Node, Symbol};
 
 /// The steps that each node of the patterns adds to the budget, so that a list of keywords is covered
@@ -51,7 +51,7 @@ pub struct Example {
 #[derive(Clone, Copy, Debug)]
 enum Origin {
     Start(ModeId, Option<Symbol>),
-    Step(StateId, Symbol),
+    Letter(StateId, Symbol),
 }
 
 /// The contests of a grammar.
@@ -140,7 +140,7 @@ impl Contests {
         let (mut state, mut text) = (contest.state, Vec::new());
         loop {
             match self.origins[state.index()].expect("a contest lies in a state that was reached") {
-                Origin::Step(from, symbol) => {
+                Origin::Letter(from, symbol) => {
                     text.push(symbol);
                     state = from;
                 }
@@ -282,7 +282,7 @@ impl Survey<'_> {
                 self.take_before(state, &ending, step.class);
             }
             if step.edge.next.0 != StateId::DEAD.0 {
-                let origin = Origin::Step(state, examples[step.class.index()]);
+                let origin = Origin::Letter(state, examples[step.class.index()]);
                 self.reach(step.edge.next, origin);
             }
         }

@@ -8,8 +8,8 @@ use super::derivatives::LOOKAHEAD;
 use super::explore::Row;
 use super::tables::{self, Packed, Tables};
 use super::{Contests, Entry, Explorer, Program, Verdict, minimise};
-use crate::id::{ModeId, RuleId, StateId};
 use crate::limits::{STATE_BUDGET, TABLE_BUDGET, WORK_BUDGET};
+use crate::support::id::{ModeId, RuleId, StateId};
 use crate::tree::{Kind, Node};
 
 /// A minimal automaton with every transition known.

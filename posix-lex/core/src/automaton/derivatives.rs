@@ -9,9 +9,9 @@ use core::{hash::BuildHasher, ops::Range};
 use hashbrown::{DefaultHashBuilder, HashMap, HashTable};
 
 use super::{Edge, Entry, Program, Verdict};
-use crate::conditions::Off;
-use crate::id::{ClassId, ListId, RuleId, SetId, StateId, TermId};
-use crate::terms::{Fingerprint, Step, Terms};
+use crate::rules::conditions::Off;
+use crate::support::id::{ClassId, ListId, RuleId, SetId, StateId, TermId};
+use crate::terms::{Fingerprint, Letter, Terms};
 use crate::tree::{Context, Kind};
 
 /// Stands for the rule in the states that check a lookahead.
@@ -164,7 +164,7 @@ impl Derivatives {
     }
 
     /// The position between `state`'s last symbol and one of `class`, with that symbol if there is one.
-    fn step(&self, state: StateId, class: ClassId) -> (Context, Option<Step>) {
+    fn step(&self, state: StateId, class: ClassId) -> (Context, Option<Letter>) {
         let alphabet = &self.program.alphabet;
         let context = Context {
             before: self.states[state.index()].before,
@@ -175,7 +175,7 @@ impl Derivatives {
             alphabet
                 .examples
                 .get(class.index())
-                .map(|&symbol| Step { symbol, context }),
+                .map(|&symbol| Letter { symbol, context }),
         )
     }
 
@@ -197,7 +197,7 @@ impl Derivatives {
     }
 
     #[inline]
-    fn matches_at(&mut self, live: Live, context: Context, step: Option<Step>) -> Matches {
+    fn matches_at(&mut self, live: Live, context: Context, step: Option<Letter>) -> Matches {
         let follow = match live.rule {
             LOOKAHEAD => live.term,
             _ if !self.terms.summary(live.term).nullable.contains(context) => return Matches::No,

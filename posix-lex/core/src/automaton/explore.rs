@@ -9,21 +9,23 @@ use hashbrown::HashMap;
 
 use super::alphabet::legibility;
 use super::{Derivatives, Edge, Program};
-use crate::id::{ClassId, SetId, StateId};
-use crate::sorted::SortedMap;
+use crate::support::id::{ClassId, SetId, StateId};
+use crate::support::sorted::SortedMap;
 use crate::tree::{Kind, Symbol};
 
 /// The transition that a group of classes shares.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Move {
+pub struct Move {
     /// The group's most readable class.
     pub class: ClassId,
+    /// Where it leads.
     pub edge: Edge,
 }
 
 /// The transitions of one state.
 #[derive(Clone, Debug)]
-pub(crate) struct Row {
+pub struct Row {
+    /// One for each group.
     pub moves: Vec<Move>,
     /// For each class, the index of its move.
     pub move_of: Vec<u32>,
@@ -31,7 +33,7 @@ pub(crate) struct Row {
 
 /// The end of a [`Explorer::search`].
 #[derive(Debug)]
-pub(crate) enum Search<T> {
+pub enum Search<T> {
     /// A shortest text that leads to a position that was looked for.
     Found(Vec<Symbol>, T),
     /// There is no such position.
@@ -42,7 +44,8 @@ pub(crate) enum Search<T> {
 
 /// Explores the states of a grammar.
 #[derive(Debug)]
-pub(crate) struct Explorer {
+pub struct Explorer {
+    /// The states so far.
     pub derivatives: Derivatives,
     members: Vec<Option<Vec<ClassId>>>,
     /// Every class, the most readable first.
@@ -52,6 +55,7 @@ pub(crate) struct Explorer {
 }
 
 impl Explorer {
+    /// An explorer that has seen no state.
     pub fn new(program: Arc<Program>) -> Self {
         let examples = &program.alphabet.examples;
         let mut ranks = SortedMap::<Option<u8>, Vec<ClassId>>::default();

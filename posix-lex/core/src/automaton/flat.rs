@@ -8,8 +8,8 @@ use alloc::{boxed::Box, vec::Vec};
 use hashbrown::HashMap;
 
 use super::{Classifier, Entry, Lazy, Machine, Verdict};
-use crate::conditions::Conditions;
-use crate::id::{ClassId, ModeId, RuleId, StateId};
+use crate::rules::conditions::Conditions;
+use crate::support::id::{ClassId, ModeId, RuleId, StateId};
 use crate::tree::Kind;
 
 /// A transition.

@@ -7,8 +7,8 @@ use hashbrown::HashMap;
 use super::flat::Flat;
 use super::threads::Threads;
 use super::{Classifier, Derivatives, Edge, Entry, Machine, Program, Sprint, Verdict};
-use crate::conditions::{Conditions, Off};
-use crate::id::{ClassId, ListId, ModeId, RuleId, StateId};
+use crate::rules::conditions::{Conditions, Off};
+use crate::support::id::{ClassId, ListId, ModeId, RuleId, StateId};
 use crate::terms::Fingerprint;
 use crate::tree::Kind;
 
@@ -102,7 +102,7 @@ impl Lazy {
     }
 
     /// Whether the states are too many for the cache, and threads run in their place.
-    pub(crate) fn runs_threads(&self) -> bool {
+    pub fn runs_threads(&self) -> bool {
         self.threads.is_some()
     }
 

@@ -2,8 +2,8 @@
 
 use super::flat::{Cell, Flat, Mark};
 use super::{Lazy, Sprint};
-use crate::id::ModeId;
 use crate::scan::{Collector, Match, SHORT_OVERSHOOT};
+use crate::support::id::ModeId;
 
 /// The bytes that are stepped over between two looks for a run.
 const BLOCK: usize = u64::BITS as usize;

@@ -6,9 +6,9 @@ use alloc::{collections::VecDeque, rc::Rc, vec, vec::Vec};
 use hashbrown::{HashMap, HashSet};
 
 use super::Explorer;
-use crate::id::TermId;
 use crate::limits::WORK_BUDGET;
-use crate::terms::Step;
+use crate::support::id::TermId;
+use crate::terms::Letter;
 use crate::tree::{Context, Kind, Symbol};
 
 /// The steps that one search may take, so that it leaves some for the others.
@@ -94,7 +94,7 @@ fn search(explorer: &mut Explorer, start: &Place, limit: u64) -> Possible {
                 break;
             }
             let after = alphabet.classifier().kind(class);
-            let step = Step {
+            let step = Letter {
                 symbol,
                 context: Context { before, after },
             };

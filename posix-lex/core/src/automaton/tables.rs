@@ -1,7 +1,7 @@
 //! A finished automaton as plain slices, which the derive emits as constants.
 
 use super::{Classifier, Edge, Entry, Machine, Verdict};
-use crate::id::{ClassId, ListId, ModeId, RuleId, StateId};
+use crate::support::id::{ClassId, ListId, ModeId, RuleId, StateId};
 use crate::terms::Fingerprint;
 use crate::tree::Kind;
 

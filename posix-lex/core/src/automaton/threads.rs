@@ -7,9 +7,9 @@ use alloc::{sync::Arc, vec::Vec};
 use core::cmp::Reverse;
 
 use super::{Live, Program, Sprint};
-use crate::id::{ClassId, RuleId};
 use crate::scan::Match;
-use crate::terms::{Step, Terms};
+use crate::support::id::{ClassId, RuleId};
+use crate::terms::{Letter, Terms};
 use crate::tree::{Context, Kind};
 
 /// A set of threads.
@@ -82,7 +82,7 @@ impl Threads {
             self.lives[thread],
             self.program.alphabet.examples[class.index()],
         );
-        let step = Step {
+        let step = Letter {
             symbol,
             context: ANYWHERE,
         };

@@ -13,8 +13,8 @@ use hashbrown::{HashMap, HashSet};
 
 use super::Detail;
 use super::spine::{Bits, Link, Mark, Note, Rest, Spine};
-use crate::id::{NodeId, TermId};
-use crate::terms::{Step, Terms};
+use crate::support::id::{NodeId, TermId};
+use crate::terms::{Letter, Terms};
 use crate::tree::{Context, Contexts, Node, Tree};
 
 /// An interned list of the erased expressions that follow a thread.
@@ -53,7 +53,7 @@ pub(super) struct Derivation<'a> {
 struct Slot {
     bits: Bits,
     stack: Stack,
-    step: Step,
+    step: Letter,
 }
 
 /// A node as `first` followed by `second`.
@@ -64,7 +64,7 @@ struct Parts {
 
 impl Derivation<'_> {
     /// `bsimp(bder(symbol, spine))`, pruned, or `None` for `ZERO`.
-    pub fn bder_simp(&mut self, spine: &Spine, step: Step) -> Option<Spine> {
+    pub fn bder_simp(&mut self, spine: &Spine, step: Letter) -> Option<Spine> {
         self.seen.stacks.clear();
         self.seen.threads.clear();
         self.seen.derived.clear();
@@ -73,7 +73,7 @@ impl Derivation<'_> {
         bsimp_alts(alternatives)
     }
 
-    fn bder(&mut self, spine: &Spine, stack: Stack, step: Step, out: &mut Vec<Spine>) {
+    fn bder(&mut self, spine: &Spine, stack: Stack, step: Letter, out: &mut Vec<Spine>) {
         match spine {
             Spine::Thread(bits, rest) => self.bder_rest(
                 *rest,

@@ -11,8 +11,8 @@ use super::Detail;
 use super::bder::{Derivation, Seen};
 use super::spine::{Bits, Link, Rest, Spine};
 use crate::automaton::Program;
-use crate::id::{ClassId, NodeId, RuleId, StateId};
-use crate::terms::{Snapshot, Step, Terms};
+use crate::support::id::{ClassId, NodeId, RuleId, StateId};
+use crate::terms::{Letter, Snapshot, Terms};
 use crate::tree::{Context, Kind};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -191,7 +191,7 @@ impl Cache {
         let (mut derivation, spine) = self.derivation(state, after);
         let derivative = derivation.bder_simp(
             spine,
-            Step {
+            Letter {
                 symbol,
                 context: derivation.context,
             },
@@ -289,11 +289,19 @@ mod tests {
     use alloc::{format, string::String};
 
     use super::*;
+    use crate::rules::{Rule, Rules};
+    use crate::syntax::Parser;
+    use crate::tree::Unit;
 
     /// The most leaves and sequences in a derivative of `pattern` by up to 70 a's.
     fn largest_derivative(pattern: &str) -> usize {
-        let program =
-            crate::grammar::program(&crate::Grammar::new([format!("{pattern}b")]).unwrap()).clone();
+        let mut parser = Parser::new(Unit::Char);
+        let rule = Rule::new(parser.plain(&format!("{pattern}b")).unwrap(), "");
+        let program = Arc::new(Program::new(Rules {
+            tree: parser.tree,
+            list: [rule].into(),
+            modes: ["start".into()].into(),
+        }));
         let (body, class) = (
             program.rules.list[0].pattern.body,
             program.alphabet.classifier().at(b"a", 0).class,

@@ -5,9 +5,9 @@ use alloc::{boxed::Box, string::String, vec::Vec};
 use core::iter;
 
 use super::{Mark, Matched, Walker};
-use crate::id::NodeId;
+use crate::results::value::{Bit, Value};
+use crate::support::id::NodeId;
 use crate::tree::{Node, Tree, Unit};
-use crate::value::{Bit, Value};
 
 /// The POSIX value of `matched`. `walker` must report [`Detail::Code`](super::Detail::Code).
 pub(crate) fn value(walker: &mut Walker, matched: &Matched<'_>) -> Option<Value> {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Detail, Mark};
-use crate::id::NodeId;
+use crate::support::id::NodeId;
 use crate::tree::{Context, Node, Tree};
 
 /// What is left to report of an empty match.

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::id::StateId;
+use crate::support::id::StateId;
 use crate::tree::ByteSet;
 
 /// Bytes that change nothing, in any state, once `settled` of them have come in a row.

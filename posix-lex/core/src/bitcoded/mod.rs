@@ -24,8 +24,8 @@ pub use self::spine::Mark;
 use self::spine::{Bits, Note};
 pub use self::stage::{Stager, Staging};
 use crate::automaton::Program;
-use crate::error::Span;
-use crate::id::{NodeId, RuleId, StateId};
+use crate::results::error::Span;
+use crate::support::id::{NodeId, RuleId, StateId};
 use crate::tree::{Context, Facts};
 
 /// The most symbols in a segment.

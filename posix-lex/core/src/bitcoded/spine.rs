@@ -6,7 +6,7 @@
 
 use alloc::{boxed::Box, vec::Vec};
 
-use crate::id::{GroupId, NodeId, TermId};
+use crate::support::id::{GroupId, NodeId, TermId};
 
 /// A regular expression that holds no bits of the input.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -11,8 +11,8 @@ use super::spine::{Bits, Note};
 use super::{Detail, Mark};
 use crate::automaton::{Classifier, Packed, Program};
 use crate::fields::{Columns, Staged};
-use crate::id::{ClassId, NodeId, RuleId, SetId, StateId};
 use crate::limits::STAGING_BUDGET;
+use crate::support::id::{ClassId, NodeId, RuleId, SetId, StateId};
 use crate::tree::{ByteSet, Context, Kind, Node, Tree};
 
 /// The tables of a [`Staged`].

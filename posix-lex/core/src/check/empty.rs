@@ -8,9 +8,9 @@
 use alloc::{collections::VecDeque, sync::Arc, vec, vec::Vec};
 
 use crate::automaton::{Derivatives, Entry, Explorer, Matches, Program, Search};
-use crate::id::{ModeId, NodeId, RuleId, StateId};
 use crate::limits::WORK_BUDGET;
 use crate::rules::{Effect, Pattern, Rule, Rules};
+use crate::support::id::{ModeId, NodeId, RuleId, StateId};
 use crate::tree::{Kind, Node, Set, Symbol, Tree};
 
 /// Empty matches that lead back to where they began.
@@ -211,13 +211,13 @@ mod tests {
     use alloc::string::String;
 
     use super::*;
-    use crate::engine::Engine;
+    use crate::runner::Runner;
     use crate::scan::{Memo, ModeStack, Scan};
     use crate::syntax::Parser;
     use crate::tree::Unit;
 
     /// Whether empty matches go on and on in front of `input`, if they begin in `mode`.
-    fn loops(engine: &Engine, mode: ModeId, input: &str) -> bool {
+    fn loops(engine: &Runner, mode: ModeId, input: &str) -> bool {
         let mut modes = ModeStack::default();
         modes.apply(Effect::Switch(mode), 0..0);
         (0..10).all(|_| {
@@ -254,7 +254,7 @@ mod tests {
                     rule(patterns[pair % 6], second, Some(effects[1])),
                     rule(rival, second, None),
                 ];
-                let engine = Engine::new(Rules {
+                let engine = Runner::new(Rules {
                     tree: parser.tree,
                     list,
                     modes: vec!["A".into(), "B".into()],

@@ -6,7 +6,7 @@ use core::cmp::Reverse;
 use hashbrown::HashMap;
 
 use super::{Standings, Variant};
-use crate::id::RuleId;
+use crate::support::id::RuleId;
 
 /// A change to how the rules rank.
 #[derive(Clone, Debug, PartialEq, Eq)]

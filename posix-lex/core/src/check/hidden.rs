@@ -12,7 +12,7 @@ use hashbrown::{HashMap, HashSet};
 use super::fix::Ranking;
 use super::{ContestId, Destination, Fix, Priority, Standings};
 use crate::automaton::Example;
-use crate::id::RuleId;
+use crate::support::id::RuleId;
 
 /// A rule that hides others.
 #[derive(Debug)]

@@ -17,9 +17,9 @@ pub use self::hidden::{Hiding, Tangle};
 pub use self::refusal::refused_rules;
 pub use self::ties::LostTie;
 use crate::automaton::{Contest, Contests};
-use crate::conditions::Conditions;
-use crate::id::RuleId;
 use crate::rules::Rules;
+use crate::rules::conditions::Conditions;
+use crate::support::id::RuleId;
 use crate::tree::Specificity;
 
 /// A variant, named by its first rule.

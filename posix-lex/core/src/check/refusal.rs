@@ -6,8 +6,8 @@
 use alloc::{sync::Arc, vec::Vec};
 
 use crate::automaton::{Derivatives, Entry, Explorer, Program, Search};
-use crate::id::RuleId;
 use crate::limits::WORK_BUDGET;
+use crate::support::id::RuleId;
 use crate::tree::Kind;
 
 /// The rules that a search for one rule at a time proves useless. `wins` marks those that are already

@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use super::fix::Ranking;
 use super::{ContestId, Destination, Fix, Priority, Standings};
 use crate::automaton::Example;
-use crate::id::RuleId;
+use crate::support::id::RuleId;
 
 /// A rule that loses a tie to a less specific one.
 #[derive(Debug)]

@@ -7,11 +7,11 @@ mod plan;
 mod sieve;
 mod staged;
 
-pub use self::plan::{Arm, Plan, Step};
+pub use self::plan::{Arm, Instruction, Plan};
 pub use self::sieve::{Inside, Language, Piece, Sieve};
 pub(crate) use self::staged::Columns;
 pub use self::staged::{Marked, Passing, Staged};
-use crate::id::{GroupId, NodeId};
+use crate::support::id::{GroupId, NodeId};
 use crate::tree::{Count, Node, Tree};
 
 /// Says whether a named group counts.

@@ -2,7 +2,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use crate::id::NodeId;
+use crate::support::id::NodeId;
 use crate::tree::{ByteSet, Count, Node, Set, Symbol, Tree, Unit};
 
 /// Larger patterns get no plan, since the derive turns a plan into code.

@@ -8,7 +8,7 @@
 use alloc::vec::Vec;
 
 use super::parts::Part;
-use crate::id::{GroupId, NodeId};
+use crate::support::id::{GroupId, NodeId};
 use crate::tree::{ByteSet, Count, Node, Tree, Unit};
 
 /// A run of up to so many different bytes is taken for a number.
@@ -16,7 +16,7 @@ const DIGITS: u32 = 10;
 
 /// One step of a plan. Each moves a cursor through the token.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum Instruction {
     /// Passes so many bytes.
     Bytes(usize),
     /// Passes so many characters.
@@ -30,13 +30,13 @@ pub enum Step {
     /// Goes to so many bytes before the end.
     BeforeEnd(usize),
     /// What these steps pass is an occurrence of the group.
-    Group(GroupId, Vec<Step>),
+    Group(GroupId, Vec<Instruction>),
     /// Takes the arm that has the next byte, or else the other steps.
-    Choose(Vec<Arm>, Vec<Step>),
+    Choose(Vec<Arm>, Vec<Instruction>),
     /// Takes the arm for as long as it has the next byte.
     While(Arm),
     /// Takes the steps so many times.
-    Times(u32, Vec<Step>),
+    Times(u32, Vec<Instruction>),
 }
 
 /// Steps for a text that starts with one of some bytes.
@@ -45,14 +45,14 @@ pub struct Arm {
     /// The bytes.
     pub first: ByteSet,
     /// The steps.
-    pub steps: Vec<Step>,
+    pub steps: Vec<Instruction>,
 }
 
 /// How to find the groups of a rule's tokens.
 #[derive(Clone, Debug)]
 pub struct Plan {
     /// The steps.
-    pub steps: Vec<Step>,
+    pub steps: Vec<Instruction>,
     /// Whether they are right only for a token that is all ASCII. In `\S+\s+`, for example, the first
     /// byte of a character does not always say which class it is in.
     pub ascii_only: bool,
@@ -71,22 +71,24 @@ impl Plan {
 }
 
 /// Drops the steps after the last group.
-fn trim(steps: &mut Vec<Step>) {
-    fn finds_group(step: &Step) -> bool {
+fn trim(steps: &mut Vec<Instruction>) {
+    fn finds_group(step: &Instruction) -> bool {
         match step {
-            Step::Group(..) => true,
-            Step::Choose(arms, other) => arms
+            Instruction::Group(..) => true,
+            Instruction::Choose(arms, other) => arms
                 .iter()
                 .flat_map(|arm| &arm.steps)
                 .chain(other)
                 .any(finds_group),
-            Step::While(Arm { steps, .. }) | Step::Times(_, steps) => steps.iter().any(finds_group),
-            Step::Bytes(_)
-            | Step::Chars(_)
-            | Step::Until(_)
-            | Step::Number(_)
-            | Step::Last(_)
-            | Step::BeforeEnd(_) => false,
+            Instruction::While(Arm { steps, .. }) | Instruction::Times(_, steps) => {
+                steps.iter().any(finds_group)
+            }
+            Instruction::Bytes(_)
+            | Instruction::Chars(_)
+            | Instruction::Until(_)
+            | Instruction::Number(_)
+            | Instruction::Last(_)
+            | Instruction::BeforeEnd(_) => false,
         }
     }
     steps.truncate(
@@ -126,13 +128,13 @@ impl Planner<'_> {
         self.tree.facts(part.node).nullable.any()
     }
 
-    fn plan(&self, part: &Part, follow: Follow, steps: &mut Vec<Step>) -> Option<()> {
+    fn plan(&self, part: &Part, follow: Follow, steps: &mut Vec<Instruction>) -> Option<()> {
         if let Some(step) = self.pass(part, follow) {
             match (steps.last_mut(), step) {
-                (Some(Step::Bytes(earlier)), Step::Bytes(more)) => {
+                (Some(Instruction::Bytes(earlier)), Instruction::Bytes(more)) => {
                     *earlier = earlier.checked_add(more)?
                 }
-                (_, Step::Bytes(0)) => {}
+                (_, Instruction::Bytes(0)) => {}
                 (_, step) => steps.push(step),
             }
             return Some(());
@@ -143,42 +145,48 @@ impl Planner<'_> {
             Node::Rep(_, count) => {
                 steps.push(self.repetition(&part.children[0], *count, follow)?)
             }
-            Node::Group(_, group, Some(_)) => {
-                steps.push(Step::Group(*group, self.steps(&part.children[0], follow)?))
-            }
+            Node::Group(_, group, Some(_)) => steps.push(Instruction::Group(
+                *group,
+                self.steps(&part.children[0], follow)?,
+            )),
             Node::Group(_, _, None) => self.plan(&part.children[0], follow, steps)?,
             _ => return None,
         }
         Some(())
     }
 
-    fn steps(&self, part: &Part, follow: Follow) -> Option<Vec<Step>> {
+    fn steps(&self, part: &Part, follow: Follow) -> Option<Vec<Instruction>> {
         let mut steps = Vec::new();
         self.plan(part, follow, &mut steps).map(|()| steps)
     }
 
     /// One step that passes `part`, if it has no named group and its end can be found without its shape.
-    fn pass(&self, part: &Part, follow: Follow) -> Option<Step> {
+    fn pass(&self, part: &Part, follow: Follow) -> Option<Instruction> {
         let facts = self.tree.facts(part.node);
         if facts.has_names {
             None
         } else if let Some(bytes) = part.bytes {
-            Some(Step::Bytes(bytes))
+            Some(Instruction::Bytes(bytes))
         } else if let Some(bytes) = follow.bytes {
-            Some(Step::BeforeEnd(bytes))
+            Some(Instruction::BeforeEnd(bytes))
         } else if facts.min_len == facts.max_len && self.tree.unit == Unit::Char {
-            facts.min_len.try_into().ok().map(Step::Chars)
+            facts.min_len.try_into().ok().map(Instruction::Chars)
         } else if part.all.meets(follow.first) {
             let is_last = !follow.may_be_empty && !follow.first.meets(follow.later);
-            is_last.then_some(Step::Last(follow.first))
+            is_last.then_some(Instruction::Last(follow.first))
         } else if part.all.count() <= DIGITS && !part.all.meets(ByteSet::HIGH) {
-            Some(Step::Number(part.all))
+            Some(Instruction::Number(part.all))
         } else {
-            Some(Step::Until(follow.first))
+            Some(Instruction::Until(follow.first))
         }
     }
 
-    fn sequence(&self, items: &[Part], mut follow: Follow, steps: &mut Vec<Step>) -> Option<()> {
+    fn sequence(
+        &self,
+        items: &[Part],
+        mut follow: Follow,
+        steps: &mut Vec<Instruction>,
+    ) -> Option<()> {
         // With the end in sight, the shape of what comes after the last group does not matter.
         let last_group = items
             .iter()
@@ -209,11 +217,11 @@ impl Planner<'_> {
             .iter()
             .zip(follows.into_iter().rev())
             .try_for_each(|(item, follow)| self.plan(item, follow, steps))?;
-        steps.extend(shortcut.map(|(bytes, _)| Step::BeforeEnd(bytes)));
+        steps.extend(shortcut.map(|(bytes, _)| Instruction::BeforeEnd(bytes)));
         Some(())
     }
 
-    fn choice(&self, branches: &[Part], follow: Follow) -> Option<Step> {
+    fn choice(&self, branches: &[Part], follow: Follow) -> Option<Instruction> {
         let mut nullable = (0..branches.len()).filter(|&index| self.is_nullable(&branches[index]));
         let (other, mut taken) = match (nullable.next(), nullable.next()) {
             (None, _) => (branches.len() - 1, ByteSet::default()),
@@ -236,10 +244,13 @@ impl Planner<'_> {
                 steps: self.steps(branch, follow)?,
             });
         }
-        Some(Step::Choose(arms, self.steps(&branches[other], follow)?))
+        Some(Instruction::Choose(
+            arms,
+            self.steps(&branches[other], follow)?,
+        ))
     }
 
-    fn repetition(&self, body: &Part, count: Count, follow: Follow) -> Option<Step> {
+    fn repetition(&self, body: &Part, count: Count, follow: Follow) -> Option<Instruction> {
         let is_exact = count.max == Some(count.min);
         if self.is_nullable(body) || (!is_exact && body.first.meets(follow.first)) {
             return None;
@@ -254,9 +265,9 @@ impl Planner<'_> {
             },
         )?;
         Some(if is_exact {
-            Step::Times(count.min, steps)
+            Instruction::Times(count.min, steps)
         } else {
-            Step::While(Arm {
+            Instruction::While(Arm {
                 first: body.first,
                 steps,
             })

@@ -7,7 +7,7 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 
 use super::parts::Part;
-use crate::id::{GroupId, NodeId};
+use crate::support::id::{GroupId, NodeId};
 use crate::tree::{ByteSet, Count, Node, Tree};
 
 /// Larger patterns get no sieve, since all of it runs for every token.

@@ -8,7 +8,7 @@ use alloc::vec::{IntoIter, Vec};
 use core::iter::Rev;
 
 use crate::automaton::{Classifier, Packed};
-use crate::error::Span;
+use crate::results::error::Span;
 
 /// The edges that a scan notes before it starts a new stretch. Only the start of a full stretch is kept, and
 /// the walk scans it again.

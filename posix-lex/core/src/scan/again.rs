@@ -11,7 +11,7 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 use super::memo::Visit;
 use super::{Match, Memo, Scan};
 use crate::automaton::{Entry, Machine};
-use crate::id::RuleId;
+use crate::support::id::RuleId;
 use crate::terms::Fingerprint;
 use crate::tree::Kind;
 

@@ -7,7 +7,7 @@ use core::ops::Range;
 use super::again::Search;
 use super::{Gap, Match, Scan};
 use crate::automaton::{Entry, Machine, decode_wide};
-use crate::id::{ModeId, StateId};
+use crate::support::id::{ModeId, StateId};
 use crate::tree::Symbol;
 
 impl Scan<'_> {

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use super::{SHORT_OVERSHOOT, Scan};
-use crate::action::Action;
 use crate::automaton::Lazy;
-use crate::id::{ModeId, RuleId};
+use crate::direct::action::Action;
+use crate::support::id::{ModeId, RuleId};
 
 /// The most tokens of a batch.
 const ROOM: usize = 256;
@@ -47,7 +47,7 @@ impl Batch {
 
     /// The next token, unless it is the last. Only that one can be a skip, or change the mode.
     #[inline(always)]
-    pub(crate) fn take_inner(&mut self) -> Option<Found> {
+    pub fn take_inner(&mut self) -> Option<Found> {
         if self.taken + 1 >= self.len {
             return None;
         }

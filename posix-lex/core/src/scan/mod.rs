@@ -21,8 +21,8 @@ pub use self::modes::ModeStack;
 pub use self::open::{OpenScan, Question};
 pub use self::split::Splitter;
 use crate::automaton::{Entry, Machine, Sprint, Verdict};
-use crate::error::{Error, ErrorKind, Span};
-use crate::id::{ListId, ModeId, RuleId, StateId};
+use crate::results::error::{Error, ErrorKind, Span};
+use crate::support::id::{ListId, ModeId, RuleId, StateId};
 use crate::tree::Kind;
 
 /// How many symbols are read to find the rule that an error left unfinished.

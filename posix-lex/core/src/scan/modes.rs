@@ -6,9 +6,9 @@
 use alloc::{borrow::Cow, sync::Arc};
 use core::fmt;
 
-use crate::error::{Error, ErrorKind, Span};
-use crate::id::ModeId;
+use crate::results::error::{Error, ErrorKind, Span};
 use crate::rules::Effect;
+use crate::support::id::ModeId;
 
 #[derive(Clone)]
 struct Frame {

@@ -4,8 +4,8 @@
 
 use super::{SHORT_OVERSHOOT, Stop};
 use crate::automaton::{Entry, Machine, Verdict};
-use crate::conditions::Conditions;
-use crate::id::{ClassId, StateId};
+use crate::rules::conditions::Conditions;
+use crate::support::id::{ClassId, StateId};
 use crate::tree::Kind;
 
 /// What a scan was asked.

@@ -9,7 +9,7 @@ use alloc::{vec, vec::Vec};
 
 use super::{Match, Memo, Scan, Stop};
 use crate::automaton::{Entry, Machine};
-use crate::id::ModeId;
+use crate::support::id::ModeId;
 
 /// Whether the input from some position on can be split into tokens.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -8,12 +8,12 @@ use alloc::{format, string::String, vec, vec::Vec};
 use hashbrown::{HashMap, HashSet};
 use regex_syntax::ast::{self, Ast, ClassSetBinaryOpKind, ClassSetItem};
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange};
-use spin::Once;
 
 use super::extensions::Text;
 use super::leaves::{Symbols, explain};
 use super::{PatternError, PatternErrorKind};
 use crate::limits::MAX_CLASS_RANGES;
+use crate::support::sync::Once;
 use crate::tree::{Interval, Set, Symbol};
 
 /// Up to so many characters are folded without the table of all pairs.

@@ -8,7 +8,7 @@ use super::Dialect;
 /// What is wrong with a pattern.
 ///
 /// ```
-/// # use posix_lex_core as posix_lex;
+/// # use posix_lex_patterns as posix_lex;
 /// use posix_lex::{PatternErrorKind, Regex};
 ///
 /// assert_eq!(Regex::new("a*?").unwrap_err().kind(), PatternErrorKind::Unsupported);
@@ -32,7 +32,7 @@ pub enum PatternErrorKind {
 /// mistake.
 ///
 /// ```
-/// # use posix_lex_core as posix_lex;
+/// # use posix_lex_patterns as posix_lex;
 /// let error = posix_lex::Regex::new("a(b").unwrap_err();
 /// assert_eq!(error.to_string(), "unclosed group\n    a(b\n     ^");
 /// assert_eq!((error.pattern(), error.span()), ("a(b", 1..2));
@@ -190,3 +190,14 @@ impl fmt::Display for PatternError {
 }
 
 impl core::error::Error for PatternError {}
+
+/// An error about all of `pattern`. A method would be part of the API.
+pub fn refusal(
+    kind: PatternErrorKind,
+    message: &str,
+    pattern: &str,
+    help: Option<&str>,
+) -> PatternError {
+    let error = PatternError::whole(kind, message, pattern);
+    help.into_iter().fold(error, PatternError::help)
+}

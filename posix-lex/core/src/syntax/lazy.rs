@@ -13,7 +13,7 @@ use super::leaves::Leaves;
 use super::preference::Judge;
 use super::subpatterns::Subpattern;
 use super::{Options, Parser, PatternError, PatternErrorKind, Source};
-use crate::id::NodeId;
+use crate::support::id::NodeId;
 use crate::tree::Tree;
 
 const MESSAGE: &str =

@@ -14,8 +14,8 @@ use super::lazy::{self, Lazy};
 use super::leaves::{self, Flags, Leaves};
 use super::subpatterns::{Subpattern, Subpatterns};
 use super::{Case, PatternError, PatternErrorKind, too_deep, too_large};
-use crate::id::{GroupId, NodeId};
 use crate::limits::{MAX_NESTING, MAX_PATTERN_SIZE, MAX_REPETITION};
+use crate::support::id::{GroupId, NodeId};
 use crate::tree::{Count, Node, Set, Tree, Unit};
 
 type Lowered = Result<NodeId, PatternError>;

@@ -21,14 +21,14 @@ use core::ops::Range;
 use hashbrown::HashMap;
 
 pub use self::dialect::Dialect;
-pub use self::error::{PatternError, PatternErrorKind};
+pub use self::error::{PatternError, PatternErrorKind, refusal};
 use self::leaves::Leaves;
 use self::lower::{Lowering, Place};
 pub use self::nearest::{distance, nearest, suggest};
 use self::subpatterns::{Subpattern, Subpatterns};
-use crate::id::NodeId;
 use crate::limits::{MAX_DERIVATIVE_SIZE, MAX_NESTING, MAX_PATTERN_SIZE};
 use crate::rules::Pattern;
+use crate::support::id::NodeId;
 use crate::tree::{Count, Node, Tree, Unit};
 
 /// How a pattern treats the case of letters.
@@ -272,7 +272,7 @@ impl Parser {
     }
 
     /// Parses a pattern with no options, for a grammar that has no subpatterns.
-    pub(crate) fn plain(&mut self, text: &str) -> Result<Pattern, PatternError> {
+    pub fn plain(&mut self, text: &str) -> Result<Pattern, PatternError> {
         let parsed = self.parse(&Source::regex(text).into())?;
         self.lower(&parsed, Options::default())
     }
@@ -343,7 +343,7 @@ fn lowering<'a>(
 }
 
 /// Checks the limits that depend on a whole pattern.
-pub(crate) fn check_limits(tree: &Tree, node: NodeId, text: &str) -> Result<(), PatternError> {
+pub fn check_limits(tree: &Tree, node: NodeId, text: &str) -> Result<(), PatternError> {
     let facts = tree.facts(node);
     if facts.depth > MAX_NESTING {
         return Err(too_deep(text, 0..text.len()));
@@ -405,7 +405,8 @@ fn too_deep(text: &str, span: Range<usize>) -> PatternError {
         .help("remove groups that are not needed")
 }
 
-pub(crate) fn too_large(text: &str) -> PatternError {
+/// The error for `text`, which has too many nodes.
+pub fn too_large(text: &str) -> PatternError {
     let message = format!(
         "the pattern has more than {MAX_PATTERN_SIZE} parts, counting its subpatterns (MAX_PATTERN_SIZE)"
     );

@@ -10,9 +10,9 @@ use alloc::{collections::VecDeque, vec, vec::Vec};
 use hashbrown::{HashMap, HashSet};
 
 use crate::automaton::Program;
-use crate::id::{ClassId, GroupId, NodeId, TermId};
 use crate::rules::{Pattern, Rules};
-use crate::terms::{Step, Terms};
+use crate::support::id::{ClassId, GroupId, NodeId, TermId};
+use crate::terms::{Letter, Terms};
 use crate::tree::{Context, Count, Kind, Node, Tree};
 
 /// The steps spent on one comparison. An error has to be quick, and does without a rewrite if need be.
@@ -78,7 +78,7 @@ enum Choice {
 #[derive(Clone, Copy)]
 struct Place {
     context: Context,
-    step: Option<Step>,
+    step: Option<Letter>,
 }
 
 /// What comes of some threads at a place.
@@ -159,7 +159,7 @@ impl Judge {
         let symbol = alphabet.examples.get(class.index());
         Place {
             context,
-            step: symbol.map(|&symbol| Step { symbol, context }),
+            step: symbol.map(|&symbol| Letter { symbol, context }),
         }
     }
 

@@ -4,8 +4,8 @@ use super::leaves::Flags;
 use super::lower::{Lookahead, Lowering, Place};
 use super::subpatterns::Subpattern;
 use super::{Options, PatternError, PatternErrorKind, check_limits};
-use crate::id::NodeId;
 use crate::rules::Pattern;
+use crate::support::id::NodeId;
 use crate::tree::{Facts, Node};
 
 impl Lowering<'_> {

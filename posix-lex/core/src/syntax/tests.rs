@@ -2,16 +2,17 @@
 
 use alloc::{format, string::String, string::ToString, vec, vec::Vec};
 
+use posix_lex_patterns::{Grammar, Regex};
 use regex_syntax::hir::{Class, Hir, HirKind, Look};
 
 use super::leaves::Symbols;
-use super::{Dialect, Options, Parser, PatternErrorKind, Source};
-use crate::engine::Engine;
-use crate::id::{ModeId, RuleId};
+use super::{Dialect, Options, Parser, Source};
+use crate::Span;
 use crate::rules::{Rule, Rules};
+use crate::runner::Runner;
 use crate::scan::{Memo, Scan};
+use crate::support::id::{ModeId, RuleId};
 use crate::tree::{Node, Unit};
-use crate::{Grammar, Regex, Span};
 
 /// Every text made of one of each of `parts`.
 fn product(parts: &[&[&str]]) -> Vec<String> {
@@ -202,7 +203,7 @@ fn follow_advice(pattern: &str, inputs: &[String]) -> bool {
     let rule = Rule::new(parsed.unwrap().unwrap(), "");
     parser.check_not_empty(&rule.pattern, &rewrite).unwrap();
     let count = rule.pattern.groups as usize;
-    let engine = Engine::new(Rules::without_modes(parser.tree, vec![rule]));
+    let engine = Runner::new(Rules::without_modes(parser.tree, vec![rule]));
     let hir = regex_syntax::parse(pattern).unwrap();
     for text in inputs {
         let memo = &mut Memo::default();
@@ -323,7 +324,10 @@ fn a_plus_is_advised_only_where_it_takes_away_just_the_empty_string() {
     let mut count = 0;
     for pattern in texts(&units, 2).into_iter().chain(["(?x)a* #*".into()]) {
         let error = Grammar::new([&pattern]).unwrap_err();
-        assert_eq!(error.kind(), PatternErrorKind::EmptyMatch);
+        assert_eq!(
+            error.kind(),
+            posix_lex_patterns::PatternErrorKind::EmptyMatch
+        );
         if let Some((rewrite, _)) = advised(&error.to_string()) {
             let others = Regex::new(&pattern)
                 .unwrap()

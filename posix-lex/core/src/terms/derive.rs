@@ -7,12 +7,12 @@
 use alloc::vec::Vec;
 
 use super::{Term, Terms};
-use crate::id::{SetId, TermId};
+use crate::support::id::{SetId, TermId};
 use crate::tree::{Context, Count, Node, Symbol, Tree};
 
 /// A symbol to derive by, and the position in front of it.
 #[derive(Clone, Copy, Debug)]
-pub struct Step {
+pub struct Letter {
     /// The symbol.
     pub symbol: Symbol,
     /// The position.
@@ -62,12 +62,12 @@ impl Terms {
     }
 
     /// The derivative of `term` by `step`.
-    pub fn derive(&mut self, tree: &Tree, term: TermId, step: Step) -> TermId {
+    pub fn derive(&mut self, tree: &Tree, term: TermId, step: Letter) -> TermId {
         let number = self.deriving.tick();
         self.derive_once(tree, term, step, number)
     }
 
-    fn derive_once(&mut self, tree: &Tree, term: TermId, step: Step, number: u64) -> TermId {
+    fn derive_once(&mut self, tree: &Tree, term: TermId, step: Letter, number: u64) -> TermId {
         let scratch = &self.entries[term.index()].scratch;
         if scratch.step == number {
             return scratch.derivative;
@@ -101,7 +101,7 @@ impl Terms {
         &mut self,
         tree: &Tree,
         Task { head, tail }: Task,
-        step: Step,
+        step: Letter,
         pass: u64,
         found: &mut Vec<TermId>,
     ) -> Option<TermId> {
@@ -144,7 +144,7 @@ impl Terms {
         &mut self,
         tree: &Tree,
         head: TermId,
-        step: Step,
+        step: Letter,
         found: &mut Vec<TermId>,
         tail: impl FnOnce(&mut Self) -> TermId,
     ) {
@@ -176,7 +176,7 @@ impl Terms {
         self.entries[rep.index()].scratch.rest
     }
 
-    fn derive_opaque(&mut self, tree: &Tree, term: TermId, step: Step, number: u64) -> TermId {
+    fn derive_opaque(&mut self, tree: &Tree, term: TermId, step: Letter, number: u64) -> TermId {
         match self.entries[term.index()].term {
             Term::And(ref parts) => {
                 let mut parts = parts.to_vec();
@@ -196,7 +196,7 @@ impl Terms {
                         derivatives.push(self.derive(
                             tree,
                             body,
-                            Step {
+                            Letter {
                                 symbol: part.source,
                                 ..step
                             },
@@ -239,7 +239,7 @@ impl Terms {
     }
 }
 
-fn preimages(tree: &Tree, map: crate::id::NodeId) -> &[crate::tree::Preimage] {
+fn preimages(tree: &Tree, map: crate::support::id::NodeId) -> &[crate::tree::Preimage] {
     match tree.node(map) {
         Node::Project(_, parts) => parts,
         _ => unreachable!("a projection names the node it came from"),

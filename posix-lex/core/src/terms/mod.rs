@@ -13,10 +13,10 @@ use core::hash::BuildHasher;
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-pub use self::derive::Step;
+pub use self::derive::Letter;
 pub use self::print::show_set;
 pub use self::snapshot::{Fingerprint, Snapshot};
-use crate::id::{NodeId, SetId, TermId};
+use crate::support::id::{NodeId, SetId, TermId};
 use crate::tree::{Contexts, Count, Node, Tree};
 
 impl TermId {

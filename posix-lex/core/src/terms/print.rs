@@ -3,10 +3,9 @@
 
 use alloc::{format, string::String, vec::Vec};
 
-use spin::Once;
-
 use super::{Term, Terms};
-use crate::id::TermId;
+use crate::support::id::TermId;
+use crate::support::sync::Once;
 use crate::syntax::Parser;
 use crate::tree::{Contexts, Count, Interval, Node, Set, Symbol, Tree, Unit};
 

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use hashbrown::HashSet;
 
 use super::{Term, Terms};
-use crate::id::TermId;
+use crate::support::id::TermId;
 
 /// Copies of the terms that some roots depend on, children first.
 #[derive(Clone, Debug, Default)]

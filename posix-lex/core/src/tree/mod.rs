@@ -19,7 +19,7 @@ pub use self::context::{Context, Contexts, Kind};
 pub use self::facts::Facts;
 pub use self::set::{Interval, Set, Symbol, Unit};
 pub use self::specificity::Specificity;
-use crate::id::{GroupId, NodeId, SetId};
+use crate::support::id::{GroupId, NodeId, SetId};
 
 /// How often a repetition repeats.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use super::{Count, Interval, Node, Tree, Unit};
-use crate::id::NodeId;
+use crate::support::id::NodeId;
 
 /// The points for one symbol.
 const POINTS: u64 = 2;

@@ -12,7 +12,7 @@ mod table;
 #[clippy::msrv = "1.89"]
 mod x86;
 
-use posix_lex_core::label::Label;
+use posix_lex_core::direct::label::Label;
 use wide::{i8x16, i16x16};
 
 pub use self::kernel::Kernel;

@@ -9,7 +9,7 @@
 use alloc::{vec, vec::Vec};
 
 use posix_lex_core::automaton::{ByteEdge, Classifier, Tables};
-use posix_lex_core::id::{ClassId, ModeId, StateId};
+use posix_lex_core::support::id::{ClassId, ModeId, StateId};
 use posix_lex_core::tree::{Symbol, Unit};
 
 use crate::split::Action;

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 use core::sync::atomic::AtomicUsize;
 use core::sync::atomic::Ordering::Relaxed;
 
-use posix_lex_core::id::ModeId;
-use posix_lex_core::label::Label;
-use spin::Once;
+use posix_lex_core::direct::label::Label;
+use posix_lex_core::support::id::ModeId;
+use posix_lex_core::support::sync::Once;
 
 use super::plan::Plan;
 use super::table::{Actions, Table};

@@ -2,8 +2,8 @@
 
 use alloc::{boxed::Box, vec, vec::Vec};
 
-use posix_lex_core::id::StateId;
-use posix_lex_core::label::Label;
+use posix_lex_core::direct::label::Label;
+use posix_lex_core::support::id::StateId;
 
 use super::plan::{Plan, Target};
 use crate::split::Action;

@@ -1,0 +1,6 @@
+//! Small tools that know nothing of patterns.
+
+pub mod id;
+pub mod pool;
+pub mod sorted;
+pub mod sync;

@@ -1,0 +1,154 @@
+//! The bytes that a match can have at each of its first offsets, read off the pattern.
+
+use posix_lex_core::support::id::NodeId;
+use posix_lex_core::tree::{Node, Set, Symbol, Tree};
+
+/// The offsets that are looked at.
+pub(super) const DEPTH: usize = 24;
+
+/// The nodes and ranges that are visited for one regex. Past that, nothing more is known of it.
+const FUEL: usize = 20_000;
+
+/// The characters that take one, two, three and four bytes.
+const LENGTHS: [[Symbol; 2]; 4] = [
+    [0, 0x7F],
+    [0x80, 0x7FF],
+    [0x800, 0xFFFF],
+    [0x1_0000, 0x10_FFFF],
+];
+
+/// Whether each byte is a member.
+pub(super) type Bytes = [bool; 256];
+
+/// A set of offsets. The bit [`DEPTH`] stands for that one and all later ones.
+type Offsets = u32;
+
+const LATER: Offsets = 1 << DEPTH;
+
+/// An estimate from above of the texts that some patterns match.
+pub(super) struct Outline<'t> {
+    tree: &'t Tree,
+    /// The bytes at each offset, and last those at all later ones.
+    sets: [Bytes; DEPTH + 1],
+    fuel: usize,
+}
+
+impl<'t> Outline<'t> {
+    pub fn new(tree: &'t Tree) -> Self {
+        Self {
+            tree,
+            sets: [[false; 256]; DEPTH + 1],
+            fuel: FUEL,
+        }
+    }
+
+    /// The bytes at each offset that every match of the sequence `items` reaches.
+    pub fn leading(&mut self, items: &[NodeId]) -> Option<&[Bytes]> {
+        self.sets = [[false; 256]; DEPTH + 1];
+        let mut offsets = 1;
+        for &item in items {
+            if offsets != LATER {
+                offsets = self.pass(item, offsets)?;
+            }
+        }
+        Some(&self.sets[..DEPTH.min(offsets.trailing_zeros() as usize)])
+    }
+
+    /// The bytes anywhere in a match of any of `items`.
+    pub fn anywhere(&mut self, items: &[NodeId]) -> Option<Bytes> {
+        self.sets[DEPTH] = [false; 256];
+        for &item in items {
+            self.pass(item, LATER)?;
+        }
+        Some(self.sets[DEPTH])
+    }
+
+    /// Adds the matches of `node` that start at `from`, and returns where they end.
+    fn pass(&mut self, mut node: NodeId, mut from: Offsets) -> Option<Offsets> {
+        let tree = self.tree;
+        while let Node::Seq(head, tail) = *tree.node(node) {
+            (from, node) = (self.pass(head, from)?, tail);
+        }
+        self.fuel = self.fuel.checked_sub(1)?;
+        let mut ends = 0;
+        match *tree.node(node) {
+            Node::Empty | Node::Assert(_) | Node::Seq(..) => ends = from,
+            Node::Set(set) => ends = self.pass_set(tree.set(set), from)?,
+            Node::Alt(ref branches) => {
+                for &branch in branches {
+                    ends |= self.pass(branch, from)?;
+                }
+            }
+            Node::Rep(body, count) => {
+                for done in 0.. {
+                    if done >= count.min {
+                        ends |= from;
+                    }
+                    if count.max == Some(done) {
+                        break;
+                    }
+                    let next = self.pass(body, from)?;
+                    if core::mem::replace(&mut from, next) == next {
+                        ends |= next;
+                        break;
+                    }
+                }
+            }
+            Node::Group(body, ..) | Node::Encoded(body) | Node::And(body, _) => {
+                ends = self.pass(body, from)?
+            }
+            Node::Not(_) | Node::Project(..) => {
+                for offset in from.trailing_zeros() as usize..=DEPTH {
+                    self.sets[offset] = [true; 256];
+                    ends |= 1 << offset;
+                }
+            }
+        }
+        Some(ends)
+    }
+
+    fn pass_set(&mut self, set: &Set, from: Offsets) -> Option<Offsets> {
+        let (intervals, mut ends) = (set.intervals(), 0);
+        // Outside ASCII, all between the first character and the last is taken to be in the set.
+        let (ascii, wide) = (
+            &intervals[..intervals.partition_point(|it| it.first < 0x80)],
+            &intervals[intervals.partition_point(|it| it.last < 0x80)..],
+        );
+        self.fuel = self.fuel.checked_sub(ascii.len())?;
+        for interval in ascii {
+            ends |= self.pass_range(interval.first, interval.last.min(0x7F), from);
+        }
+        if let [first, .., last] | [first @ last] = wide {
+            for [least, most] in &LENGTHS[1..] {
+                if first.first <= *most && *least <= last.last {
+                    ends |= self.pass_range(first.first.max(*least), last.last.min(*most), from);
+                }
+            }
+        }
+        Some(ends)
+    }
+
+    /// The same for the characters from `first` to `last`, which are of one length.
+    fn pass_range(&mut self, first: Symbol, last: Symbol, from: Offsets) -> Offsets {
+        let (mut low, mut high, mut ends) = ([0; 4], [0; 4], 0);
+        let len = char::from_u32(first)
+            .unwrap_or('\u{D7FF}')
+            .encode_utf8(&mut low)
+            .len();
+        char::from_u32(last)
+            .unwrap_or('\u{E000}')
+            .encode_utf8(&mut high);
+        for offset in (0..=DEPTH).filter(|offset| from >> offset & 1 != 0) {
+            for index in 0..len {
+                let bytes = if low[..index] == high[..index] {
+                    usize::from(low[index])..=usize::from(high[index])
+                } else {
+                    0x80..=0xBF
+                };
+                self.sets[DEPTH.min(offset + index)][bytes].fill(true);
+            }
+            ends |= 1 << DEPTH.min(offset + len);
+        }
+        ends
+    }
+}
