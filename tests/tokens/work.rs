@@ -2,12 +2,14 @@
 
 use std::cell::Cell;
 
+use posix_lex::__private::steps;
 use posix_lex::limits::SAVED_EXTRAS;
 use posix_lex::{Lexer, Scanner, Tokens};
 
 thread_local! {
     static WORDS: Cell<usize> = const { Cell::new(0) };
     static COPIES: Cell<usize> = const { Cell::new(0) };
+    static COUNTED: Cell<usize> = const { Cell::new(0) };
 }
 
 #[derive(Lexer)]
@@ -93,4 +95,29 @@ fn extras_that_own_memory_are_copied_a_bounded_number_of_times() {
         "{}",
         COPIES.get()
     );
+}
+
+#[derive(Lexer)]
+#[lexer(kind = PlacedKind)]
+enum Placed {
+    #[regex("a+\n")]
+    #[token("@", locate)]
+    Line,
+}
+
+fn locate(scanner: &mut Scanner<'_, Placed>) {
+    let before = steps(scanner);
+    scanner.location();
+    COUNTED.set(COUNTED.get() + steps(scanner) - before);
+}
+
+#[test]
+fn an_edit_counts_the_lines_once_for_all_the_chunks_that_ask_for_a_location() {
+    let mut text = (("a".repeat(999) + "\n").repeat(30) + "@").repeat(30);
+    let mut tokens = Tokens::<PlacedKind>::new(&text);
+    text.insert(0, 'a');
+    COUNTED.set(0);
+    tokens.edit(&text, 0..0, 1).unwrap();
+    let counted = COUNTED.get();
+    assert!((text.len()..2 * text.len()).contains(&counted), "{counted}");
 }

@@ -13,7 +13,7 @@ use super::iter::Pieces;
 use super::kind::{Extras, Text, TokenKind};
 use super::pass::Pass;
 use crate::Span;
-use crate::split::NEAR;
+use crate::split::{Cursor, NEAR};
 
 /// New chunks for some old ones.
 struct Patch<X> {
@@ -52,7 +52,7 @@ impl<K: TokenKind> Tokens<K> {
             return Err(EditError::InsideCharacter { at });
         }
         // Nothing is changed until all callbacks have run, since one may panic.
-        let mut patches = Vec::<Patch<_>>::new();
+        let (mut patches, mut cursor) = (Vec::<Patch<_>>::new(), None);
         let nearest = self
             .chunks
             .holding(edit.start().saturating_sub(NEAR))
@@ -65,7 +65,7 @@ impl<K: TokenKind> Tokens<K> {
             if self.is_stale(index, &edit)
                 && patches.last().is_none_or(|last| last.old.end <= index)
             {
-                patches.push(self.patch(text, &edit, index));
+                patches.push(self.patch(text, &edit, index, &mut cursor));
             }
         }
         let change = self.change(&edit, &patches);
@@ -77,12 +77,21 @@ impl<K: TokenKind> Tokens<K> {
         edit.affects(self.chunks.span(index), self.chunks.list[index].seen)
     }
 
-    /// Lexes the chunk at `stale` again, with all that goes with it.
-    fn patch(&self, text: &Text<K>, edit: &Replacement, stale: usize) -> Patch<Extras<K>> {
+    /// Lexes the chunk at `stale` again, with all that goes with it. `cursor` is that of the last patch.
+    fn patch(
+        &self,
+        text: &Text<K>,
+        edit: &Replacement,
+        stale: usize,
+        cursor: &mut Option<Cursor>,
+    ) -> Patch<Extras<K>> {
         let (first, count) = (self.chunks.resumable(stale), self.chunks.list.len());
         let mut from = self.chunks.opening(first);
         from.place.offset = edit.moved(from.place.offset);
         let mut pass = Pass::<K>::new(text, &self.origin, from, self.tuning);
+        if let Some(earlier) = cursor.take() {
+            pass.learn_from(earlier);
+        }
         let end = (stale + 1..count).find(|&index| {
             let state = self.chunks.list[index].state.as_deref();
             let Some(state) = state.filter(|_| !self.is_stale(index, edit)) else {
@@ -96,9 +105,11 @@ impl<K: TokenKind> Tokens<K> {
         if end.is_none() {
             pass.go_to(usize::MAX);
         }
+        let (new, last) = pass.finish();
+        *cursor = Some(last);
         Patch {
             old: first..end.unwrap_or(count),
-            new: pass.finish(),
+            new,
         }
     }
 

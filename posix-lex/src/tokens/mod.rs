@@ -106,7 +106,7 @@ impl<K: TokenKind> Tokens<K> {
     fn lex(text: &Text<K>, origin: Origin<Extras<K>>, tuning: Tuning) -> Self {
         let mut pass = Pass::<K>::new(text, &origin, Opening::first(), tuning);
         pass.go_to(usize::MAX);
-        let chunks = pass.finish();
+        let (chunks, _) = pass.finish();
         Self {
             far_seeing: chunks.far_seeing(),
             chunks,

@@ -13,7 +13,7 @@ use super::pace::{Pace, Tuning};
 use super::writer::Writer;
 use crate::act::{Derived, Host};
 use crate::split::bom::BOM;
-use crate::split::{Glimpse, Piece, Split};
+use crate::split::{Cursor, Glimpse, Piece, Split};
 use crate::{Scanner, Streamable};
 
 /// Where the first value of `extras` comes from.
@@ -88,12 +88,23 @@ impl<'s, K: TokenKind> Pass<'s, K> {
         writer.offset = scanner.offset;
         // Extras that own memory may grow with the text, and then a copy in each chunk would be quadratic.
         let may_grow = !Self::IS_CONSTANT && needs_drop::<Extras<K>>();
-        Self {
+        let mut pass = Self {
             chunk_len: tuning.chunk,
             saved_at: writer.open.place.offset,
             spacing: if may_grow { len / SAVED_EXTRAS } else { 0 },
             filler: Filler::new(scanner, writer, Pace::new(tuning)),
-        }
+        };
+        pass.filler.leave_bom();
+        pass
+    }
+
+    /// Takes over what the cursor of an `earlier` pass has learnt of the same text. Else each pass of an edit could
+    /// count all the lines in front of it, or repeat a scan that fails at the very end.
+    pub fn learn_from(&mut self, earlier: Cursor) {
+        let cursor = &mut self.filler.scanner.cursor;
+        let piece = cursor.piece;
+        *cursor = earlier.for_other_rules();
+        cursor.piece = piece;
     }
 
     pub fn at(&self) -> usize {
@@ -164,9 +175,9 @@ impl<'s, K: TokenKind> Pass<'s, K> {
             && (state.extras.as_ref()).is_none_or(|saved| K::__are_same(saved, &scanner.extras))
     }
 
-    pub fn finish(mut self) -> Chunks<Extras<K>> {
+    pub fn finish(mut self) -> (Chunks<Extras<K>>, Cursor) {
         self.close();
-        self.filler.writer.chunks
+        (self.filler.writer.chunks, self.filler.scanner.cursor)
     }
 }
 
