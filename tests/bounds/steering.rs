@@ -181,6 +181,28 @@ fn a_callback_that_lexes_its_own_token_again_meets_a_limit_and_lexing_goes_on() 
     thread.spawn(work).unwrap().join().unwrap();
 }
 
+#[test]
+fn a_callback_that_lexes_its_own_token_again_twice_meets_the_limit_once_for_each() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(extras = usize, error(Error, |error, s| { s.relex(()); s.relex(()); error }))]
+    enum Token {
+        #[token("a", |s| { s.extras += 1; s.relex(()); s.relex(()).unwrap() })]
+        Again,
+        #[token("b")]
+        Other,
+    }
+    let thread = std::thread::Builder::new().stack_size(2 << 20);
+    let work = || {
+        let mut scanner = Token::lexer("ab");
+        let limit = Error::new(ErrorKind::PeekLimit, 0..1);
+        assert_eq!(scanner.next(), Some(Err(limit)));
+        assert_eq!(scanner.extras, 2 * MAX_PEEK_DEPTH + 1);
+        assert_eq!(scanner.next(), Some(Ok(Token::Other)));
+        assert_eq!(scanner.relex(()), Some(Ok(Token::Other)));
+    };
+    thread.spawn(work).unwrap().join().unwrap();
+}
+
 /// No steps are counted here, but a search of the queue at each call would take 10¹⁰.
 #[test]
 fn a_callback_can_shorten_and_emit_in_turn() {

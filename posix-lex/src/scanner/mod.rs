@@ -15,6 +15,7 @@ use posix_lex_core::scan::ModeStack;
 use posix_lex_core::support::id::{ModeId, RuleId};
 
 pub(crate) use self::steer::Detour;
+use self::steer::Relexing;
 pub(crate) use self::stream::Loan;
 use crate::act::{Host, Queue};
 use crate::split::{Cursor, Glimpse, Look};
@@ -60,6 +61,7 @@ pub struct Scanner<'s, T: AnyLexer<'s>> {
     queue: Option<Box<Queue<Item<'s, T>>>>,
     /// How many peeks and calls of `relex` are under way.
     peek_depth: u16,
+    relexing: Relexing,
     /// Whether the `#[eof]` token has been made.
     pub(crate) is_finished: bool,
     /// Whether `source` ends at bytes of a stream that are not UTF-8, which is not the end of the input.
@@ -99,6 +101,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
             modes: ModeStack::default(),
             queue: None,
             peek_depth: 0,
+            relexing: Relexing::No,
             is_finished: false,
             is_interrupted: false,
             is_watched: false,
@@ -237,6 +240,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
             offset: self.offset,
             is_interrupted: self.is_interrupted,
             peek_depth: self.peek_depth,
+            relexing: self.relexing,
             ..Scanner::resume(self.source, map(self.extras), self.cursor.for_other_rules())
         }
     }

@@ -26,6 +26,15 @@ impl Detour {
     }
 }
 
+/// Whether a call of `relex` is under way.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Relexing {
+    No,
+    Yes,
+    /// One inside it has met the limit. So do all others, or two in each callback would take exponential time.
+    TooDeep,
+}
+
 impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// Keeps the first `len` bytes of the current token or error; the rest is lexed again. So is a token that
     /// was [peeked](Self::peek) at, as after a [bump](Self::bump).
@@ -66,7 +75,8 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// old token did to the modes and to `extras` stays.
     ///
     /// Where callbacks lex again more than [`MAX_PEEK_DEPTH`] deep, as one does that meets its own rule, the
-    /// item is an error of kind [`ErrorKind::PeekLimit`] for the current token.
+    /// item is an error of kind [`ErrorKind::PeekLimit`] for the current token. So is that of every other call,
+    /// until the outermost has returned.
     ///
     /// ```
     /// # use posix_lex::Lexer;
@@ -89,14 +99,19 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
         if usize::from(self.peek_depth) > MAX_PEEK_DEPTH {
             return None;
         }
-        self.peek_depth += 1;
-        let item = if usize::from(self.peek_depth) <= MAX_PEEK_DEPTH {
+        let (depth, outer) = (self.peek_depth, self.relexing);
+        let item = if usize::from(depth) < MAX_PEEK_DEPTH && outer != Relexing::TooDeep {
+            (self.peek_depth, self.relexing) = (depth + 1, Relexing::Yes);
             self.lex_again(Self::mode_id(mode))
         } else {
+            (self.peek_depth, self.relexing) = (MAX_PEEK_DEPTH as u16 + 1, Relexing::TooDeep);
             let error = Error::new(ErrorKind::PeekLimit, self.span());
             Some(Err(self.error(error)))
         };
-        self.peek_depth -= 1;
+        self.peek_depth = depth;
+        if outer == Relexing::No {
+            self.relexing = outer;
+        }
         item
     }
 
