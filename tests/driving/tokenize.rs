@@ -117,3 +117,32 @@ fn the_pass_from_the_end_chooses_the_split_that_the_search_does() {
         "{resplit} {bumped_past}"
     );
 }
+
+/// Read backwards, this has a set of states for each 24 letters, far more than the pass from the end has room for.
+#[derive(Lexer, Debug, PartialEq)]
+enum Crowded {
+    #[regex("xy|x|yz")]
+    Short,
+    #[regex("[ab]{24}a[ab]*;")]
+    Long,
+}
+
+#[test]
+fn the_split_is_found_where_the_pass_from_the_end_runs_out_of_room() {
+    let mut rng = fastrand::Rng::with_seed(0);
+    // The short inputs find the pass as new.
+    for len in [40, 60_000, 40] {
+        let letters: String = (0..len).map(|_| rng.choice(['a', 'b']).unwrap()).collect();
+        let text = format!("xyz{}{letters};", "a".repeat(25));
+        let expected = [
+            (Crowded::Short, 0..1),
+            (Crowded::Short, 1..3),
+            (Crowded::Long, 3..text.len()),
+        ];
+        assert_eq!(Crowded::tokenize(&text).unwrap(), expected);
+        assert_eq!(
+            Crowded::tokenize(&format!("?{text}")).unwrap_err().span(),
+            0..1
+        );
+    }
+}

@@ -122,3 +122,21 @@ fn a_location_between_the_reads_of_a_crlf_spoils_no_later_one() {
     let last = std::iter::from_fn(|| reader.next().map(|_| reader.location())).last();
     assert_eq!(last.map(numbers), Some([2, 1, 1]));
 }
+
+#[test]
+fn clones_on_two_threads_count_the_same_lines() {
+    let text = "a b\r\nc é 'd\ne'\n".repeat(50) + &"f g h\n".repeat(200);
+    let scanner = Token::lexer(&text);
+    let items = scanner.clone().spanned();
+    let expected = Vec::from_iter(items.map(|(_, span)| Location::of(&*text, span.start)));
+    std::thread::scope(|scope| {
+        for _ in 0..2 {
+            scope.spawn(|| {
+                for mut clone in vec![scanner.clone(); 100] {
+                    let found = std::iter::from_fn(|| clone.next().map(|_| clone.location()));
+                    assert_eq!(Vec::from_iter(found), expected);
+                }
+            });
+        }
+    });
+}
