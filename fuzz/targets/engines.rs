@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use arbitrary::{Result, Unstructured};
+use posix_lex::reference::{Rexp, blexer_simp};
 use posix_lex_core::automaton::{Dense, Lazy, Machine, Program};
 use posix_lex_core::bitcoded::Matched;
 use posix_lex_core::limits::CACHE_BUDGET;
@@ -14,7 +15,6 @@ use posix_lex_core::scan::{Gap, Match, Memo, Scan};
 use posix_lex_core::support::id::ModeId;
 use posix_lex_core::syntax::{self, Filter, Filtered, Options, Parser, Polarity, Source};
 use posix_lex_core::tree::Unit;
-use posix_lex_patterns::reference::{Rexp, blexer_simp};
 
 const LETTERS: [&str; 6] = ["a", "b", "c", "é", " ", "\n"];
 const ATOMS: [&str; 14] = [

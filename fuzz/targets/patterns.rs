@@ -2,10 +2,11 @@
 
 #![no_main]
 
+use posix_lex::{PatternError, PatternErrorKind, Regex};
+use posix_lex_core::rules::encoding;
 use posix_lex_core::rules::{Rule, Rules};
 use posix_lex_core::syntax::{Case, Definition, Options, Parser, Source};
 use posix_lex_core::tree::Unit;
-use posix_lex_patterns::{PatternError, PatternErrorKind, Regex, encoding};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_syntax::hir::{Hir, Look};
 
