@@ -18,7 +18,7 @@ pub struct Tuning {
     pub kernel: Option<Kernel>,
     /// Whether they run even where they do not pay.
     pub insists: bool,
-    /// The bytes of text in a chunk, up to [`BLOCK`].
+    /// The bytes of text in a chunk, up to those of a block.
     pub chunk: usize,
 }
 

@@ -81,7 +81,7 @@ static COUNTS: [u8; 256] = {
     counts
 };
 
-/// A way to make a [`List`].
+/// A way to list the marks of a lane.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kernel {
     /// A byte at a time, for testing the others.
