@@ -296,7 +296,9 @@ fn the_way_a_file_is_saved_changes_nothing() {
 fn a_closed_pipe_is_a_quiet_success() {
     for Sample { program, text } in SAMPLES {
         let copies = if program == CALCULATOR { 20_000 } else { 2_000 };
-        let file = save(&format!("long-{program}"), text.repeat(copies));
+        // A hashbang can only be the first line.
+        let text = text.replace("#!", "//").repeat(copies);
+        let file = save(&format!("long-{program}"), text);
         assert_quiet_on_closed_pipe(example(program).arg(file));
     }
 }
