@@ -87,6 +87,7 @@ fn every_way_to_find_a_piece_agrees_with_the_iterator() {
                 (ours.nth(n), ours.next_back()),
                 (plain.nth(n), plain.next_back())
             );
+            assert_eq!(ours.nth_back(n / 2), plain.nth_back(n / 2));
             assert_eq!((ours.next(), ours.len()), (plain.next(), plain.len()));
         }
     }

@@ -102,6 +102,10 @@ impl Replacement {
         self.old.start
     }
 
+    pub fn old_end(&self) -> usize {
+        self.old.end
+    }
+
     /// Where what was put in starts and ends.
     pub fn new_ends(&self) -> [usize; 2] {
         [self.old.start, self.new_end]

@@ -118,13 +118,18 @@ impl<K: TokenKind> Tokens<K> {
         let mut total: Option<Change> = None;
         for Patch { old, new } in patches {
             let first = self.chunks.places[old.start].index;
+            let [mut front, mut back] = self.surely_kept(edit, old.clone(), new);
             let old = Pieces::<K>::new(&self.chunks, old.clone());
             let new = Pieces::<K>::new(new, 0..new.list.len());
             let same = |(old, new): &(_, _)| edit.keeps(old, new);
-            let front = old.clone().zip(new.clone()).take_while(same).count();
-            let backwards = old.clone().rev().zip(new.clone().rev());
-            let back = backwards
-                .take(old.len().min(new.len()) - front)
+            let forwards = old.clone().skip(front).zip(new.clone().skip(front));
+            front += forwards.take_while(same).count();
+            let most = old.len().min(new.len()) - front;
+            back = back.min(most);
+            let [old_rest, new_rest] = [&old, &new].map(|all| all.clone().rev().skip(back));
+            back += old_rest
+                .zip(new_rest)
+                .take(most - back)
                 .take_while(same)
                 .count();
             let [removed, added] = [old.len(), new.len()].map(|len| len - front - back);
@@ -136,6 +141,43 @@ impl<K: TokenKind> Tokens<K> {
             }
         }
         total.unwrap_or_else(|| Change::none(self.index_at(edit.start()).unwrap_or(self.len())))
+    }
+
+    /// How many of the first pieces of the chunks at `old`, and how many of their last, can be told to be those of
+    /// `new` by their entries alone. That is far quicker than comparing spans.
+    fn surely_kept(
+        &self,
+        edit: &Replacement,
+        old: Range<usize>,
+        new: &Chunks<Extras<K>>,
+    ) -> [usize; 2] {
+        let (start, last, new_last) = (
+            self.chunks.places[old.start].offset,
+            old.end - 1,
+            new.list.len() - 1,
+        );
+        let firsts = &self.chunks.list[old.start].entries;
+        let before =
+            firsts.partition_point(|entry| start + usize::from(entry.start) <= edit.start());
+        let front = firsts[..before]
+            .iter()
+            .zip(&new.list[0].entries)
+            .take_while(|(old, new)| old == new);
+
+        let (lasts, span) = (&self.chunks.list[last].entries, self.chunks.span(last));
+        let touched =
+            lasts.partition_point(|entry| span.start + usize::from(entry.start) < edit.old_end());
+        let (old_len, new_len) = (span.len(), new.span(new_last).len());
+        let backwards = lasts[touched..]
+            .iter()
+            .rev()
+            .zip(new.list[new_last].entries.iter().rev());
+        let back = backwards.take_while(|(old, new)| {
+            old.label == new.label
+                && old_len - usize::from(old.start) == new_len - usize::from(new.start)
+        });
+        // A piece ends where the next entry starts.
+        [front.count().saturating_sub(1), back.count()]
     }
 
     fn apply(&mut self, patches: Vec<Patch<Extras<K>>>) {

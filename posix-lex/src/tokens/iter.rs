@@ -114,6 +114,12 @@ impl<K: TokenKind> DoubleEndedIterator for Pieces<'_, K> {
             rest.pop_first()
         })
     }
+
+    fn nth_back(&mut self, n: usize) -> Option<Self::Item> {
+        self.indices.end -= n.min(self.indices.len());
+        self.back = Part::default();
+        self.next_back()
+    }
 }
 
 impl<K: TokenKind> ExactSizeIterator for Pieces<'_, K> {}

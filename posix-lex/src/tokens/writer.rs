@@ -63,7 +63,7 @@ impl<X> Writer<X> {
         self.push(label, start);
     }
 
-    /// Makes room for the pieces of `len` bytes of dense text. What is left over is given back.
+    /// Makes room for the pieces of `len` bytes of dense text.
     pub fn reserve(&mut self, len: usize) {
         self.entries.reserve(len / 2);
     }
@@ -75,9 +75,10 @@ impl<X> Writer<X> {
         self.open.place.index += self.entries.len();
         self.chunks.places.push(self.open.place);
         self.chunks.list.push(Chunk {
-            entries: core::mem::take(&mut self.entries).into_boxed_slice(),
+            entries: self.entries.as_slice().into(),
             state: self.open.state.take(),
             seen,
         });
+        self.entries.clear();
     }
 }
