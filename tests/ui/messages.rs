@@ -9,3 +9,9 @@ fn mistakes_are_explained() {
     // With no passing case among them, trybuild checks all the files in one run of Cargo.
     trybuild::TestCases::new().compile_fail("*/*.rs");
 }
+
+#[test]
+fn the_readme_shows_a_real_message() {
+    let message = include_str!("useless/keyword_after_identifier.stderr");
+    assert!(include_str!("../../README.md").contains(message));
+}
