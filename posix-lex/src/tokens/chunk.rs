@@ -87,6 +87,12 @@ impl<X> Chunks<X> {
         self.places[1..].partition_point(|end| end.offset <= offset)
     }
 
+    /// The chunk that has the piece at `index`.
+    #[inline]
+    pub fn owning(&self, index: usize) -> usize {
+        self.places[1..].partition_point(|end| end.index <= index)
+    }
+
     /// The last chunk up to the one at `index` from which lexing can go on.
     pub fn resumable(&self, index: usize) -> usize {
         let has_state = |chunk: &Chunk<_>| chunk.state.is_some();

@@ -30,7 +30,7 @@ impl<'a> Part<'a> {
     /// The pieces in front of the one at `index` in its chunk, and those from it on.
     #[inline(never)]
     fn split<X>(chunks: &'a Chunks<X>, index: usize) -> [Self; 2] {
-        let chunk = chunks.places[1..].partition_point(|end| end.index <= index);
+        let chunk = chunks.owning(index);
         let Span { start: base, end } = chunks.span(chunk);
         let (before, entries) = chunks.list[chunk]
             .entries

@@ -163,7 +163,7 @@ impl<K: TokenKind> Tokens<K> {
         let (piece, span) = self.get(index).filter(|(piece, _)| *piece != Piece::Skip)?;
         // The error for a mode that is still open names the place where it was pushed.
         let is_unclosed = piece == Piece::Error && span.is_empty();
-        let own = self.chunks.places[1..].partition_point(|end| end.index <= index);
+        let own = self.chunks.owning(index);
         let from = (self.chunks).opening(if is_unclosed {
             0
         } else {
