@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use posix_lex_core::syntax::Dialect;
+use posix_lex_derivatives::syntax::Dialect;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::DeriveInput;

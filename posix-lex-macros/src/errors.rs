@@ -92,7 +92,7 @@ impl IntoIterator for Errors {
 
 /// The message for an unknown name, with the nearest known one.
 pub fn unknown<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    match posix_lex_core::syntax::suggest(name, known) {
+    match posix_lex_derivatives::syntax::suggest(name, known) {
         Some(advice) => format!("unknown {what} `{name}`; {advice}"),
         None => format!("unknown {what} `{name}`"),
     }

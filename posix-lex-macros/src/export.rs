@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fs, io};
 
-use posix_lex_core::automaton::Program;
-use posix_lex_core::runner::Runner;
+use posix_lex_derivatives::automaton::Program;
+use posix_lex_derivatives::runner::Runner;
 use posix_lex_patterns::grammar;
 use syn::{Ident, LitStr};
 

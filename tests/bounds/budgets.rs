@@ -8,9 +8,9 @@ use posix_lex::limits::{
     TABLE_BUDGET, WORK_BUDGET,
 };
 use posix_lex::{Comparison, ErrorKind, Feed, Grammar, Lexer, Regex};
-use posix_lex_core::automaton::{Contests, Dense, Program};
-use posix_lex_core::bitcoded::Stager;
 use posix_lex_core::support::id::RuleId;
+use posix_lex_derivatives::automaton::{Contests, Dense, Program};
+use posix_lex_derivatives::bitcoded::Stager;
 use posix_lex_patterns::grammar;
 
 use crate::heap::measure;

@@ -5,8 +5,8 @@ use posix_lex::limits::{
     MAX_CLASS_RANGES, MAX_DERIVATIVE_SIZE, MAX_PATTERN_LENGTH, MAX_PATTERN_SIZE, MAX_REPETITION,
 };
 use posix_lex::{PatternError, PatternErrorKind, Regex};
-use posix_lex_core::syntax::{Definition, Parser, Source};
-use posix_lex_core::tree::Unit;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::syntax::{Definition, Parser, Source};
 
 use crate::heap::measure;
 use crate::on_small_stack;

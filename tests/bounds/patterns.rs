@@ -2,9 +2,10 @@
 
 use posix_lex::limits::{CACHE_BUDGET, POOL_BUDGET};
 use posix_lex::{ErrorKind, Grammar, Lexer, Regex};
-use posix_lex_core::automaton::{Dense, Machine};
+use posix_lex_core::automaton::Machine;
 use posix_lex_core::scan::{Memo, Scan};
 use posix_lex_core::support::id::ModeId;
+use posix_lex_derivatives::automaton::Dense;
 use posix_lex_patterns::grammar;
 
 use crate::LARGE;

@@ -2,11 +2,11 @@
 
 use posix_lex::limits::MAX_NESTING;
 use posix_lex::{ErrorKind, Grammar, Lexer, PatternErrorKind, Regex};
-use posix_lex_core::automaton::{Dense, Program};
-use posix_lex_core::fields::Occurrences;
-use posix_lex_core::rules::{Rule, Rules};
-use posix_lex_core::syntax::{Definition, Options, Parser, Source};
-use posix_lex_core::tree::Unit;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::automaton::{Dense, Program};
+use posix_lex_derivatives::fields::Occurrences;
+use posix_lex_derivatives::rules::{Rule, Rules};
+use posix_lex_derivatives::syntax::{Definition, Options, Parser, Source};
 
 use crate::{LARGE, on_small_stack};
 

@@ -132,7 +132,7 @@ fn the_search_of_tokenize_does_not_scan_what_a_callback_gives_back_again() {
     use posix_lex_core::scan::Splitter;
     let grammar = posix_lex::Grammar::new([">+"]).unwrap();
     let program = posix_lex_patterns::grammar::program(&grammar).clone();
-    let mut machine = posix_lex_core::automaton::Lazy::new(program, 1 << 20);
+    let mut machine = posix_lex_derivatives::automaton::Lazy::new(program, 1 << 20);
     let text = ">".repeat(LEN);
     let mut splitter = Splitter::new(text.as_bytes());
     for start in 0..LEN {

@@ -2,9 +2,9 @@
 
 use posix_lex::__private::steps;
 use posix_lex::{Grammar, Lexer, Regex, Scanner};
-use posix_lex_core::bitcoded::{Detail, Matched, Walker};
-use posix_lex_core::runner::Runner;
 use posix_lex_core::support::id::RuleId;
+use posix_lex_derivatives::bitcoded::{Detail, Matched, Walker};
+use posix_lex_derivatives::runner::Runner;
 use posix_lex_patterns::grammar;
 use support::random::Random;
 use support::seeds;

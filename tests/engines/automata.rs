@@ -2,9 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use posix_lex_core::automaton::{Dense, Lazy, Machine, Tables, Verdict};
+use posix_lex_core::automaton::{Machine, Tables, Verdict};
 use posix_lex_core::scan::{Gap, Match, Memo, Scan};
 use posix_lex_core::support::id::{ClassId, ModeId, StateId};
+use posix_lex_derivatives::automaton::{Dense, Lazy};
 use support::language::Text;
 use support::seeds;
 

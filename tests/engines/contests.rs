@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use posix_lex_core::automaton::{Contests, Dense, Example};
-use posix_lex_core::check::{Destination, Findings, Fix, Variant, Written};
 use posix_lex_core::support::id::RuleId;
-use posix_lex_core::tree::Specificity;
+use posix_lex_derivatives::automaton::{Contests, Dense, Example};
+use posix_lex_derivatives::check::{Destination, Findings, Fix, Variant, Written};
+use posix_lex_derivatives::tree::Specificity;
 use support::compile::program;
 use support::expr::{Count, Expr};
 use support::language::Text;
@@ -146,7 +146,7 @@ impl Authored {
 
     fn written(&self) -> Vec<Written> {
         let program = program(&self.spec);
-        let describe = |(rule, name): (&posix_lex_core::rules::Rule, &(RuleId, Variant))| {
+        let describe = |(rule, name): (&posix_lex_derivatives::rules::Rule, &(RuleId, Variant))| {
             let first = self.names.iter().position(|other| other.1 == name.1);
             Written {
                 variant: first.filter(|_| !rule.skip).map(RuleId::new).map(Variant),

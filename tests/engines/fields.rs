@@ -2,10 +2,11 @@
 //! or taken at run time.
 
 use posix_lex::Span;
-use posix_lex_core::bitcoded::{Inert, Mark, Matched, Stager, Staging};
-use posix_lex_core::fields::{Instruction, Marked, Occurrences, Plan};
-use posix_lex_core::runner::{Occurrence, Runner};
+use posix_lex_core::staged::Marked;
 use posix_lex_core::support::id::RuleId;
+use posix_lex_derivatives::bitcoded::{Inert, Mark, Matched, Stager, Staging};
+use posix_lex_derivatives::fields::{Instruction, Occurrences, Plan};
+use posix_lex_derivatives::runner::{Occurrence, Runner};
 use support::compile::{is_allowed, program};
 use support::expr::{Count, Expr};
 use support::language::Text;

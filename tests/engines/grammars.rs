@@ -1,8 +1,8 @@
 //! `Grammar` against the naive lexer, and the derive's search for rules that never win.
 
 use posix_lex::{ErrorKind, Grammar};
-use posix_lex_core::check::refused_rules;
-use posix_lex_core::rules::encoding::{decode, encode};
+use posix_lex_derivatives::check::refused_rules;
+use posix_lex_derivatives::rules::encoding::{decode, encode};
 use support::lexer::{Item, Naive, Spec};
 use support::seeds;
 

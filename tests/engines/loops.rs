@@ -3,10 +3,11 @@
 use std::sync::Arc;
 
 use posix_lex::{Grammar, Lexer, Regex, Span};
-use posix_lex_core::automaton::{Dense, Lazy, Machine, Program};
+use posix_lex_core::automaton::Machine;
 use posix_lex_core::direct::action::Action;
 use posix_lex_core::scan::{Batch, Match, Memo, Scan};
 use posix_lex_core::support::id::ModeId;
+use posix_lex_derivatives::automaton::{Dense, Lazy, Program};
 use posix_lex_patterns::grammar::program;
 use support::language::Text;
 use support::random::Random;

@@ -17,8 +17,8 @@ use std::sync::Arc;
 
 use fastrand::Rng;
 use posix_lex::Grammar;
-use posix_lex_core::automaton::Program;
-use posix_lex_core::runner::Runner;
+use posix_lex_derivatives::automaton::Program;
+use posix_lex_derivatives::runner::Runner;
 use support::lexer::Spec;
 use support::random::Random;
 

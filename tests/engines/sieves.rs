@@ -2,11 +2,11 @@
 //! run time.
 
 use posix_lex::Span;
-use posix_lex_core::bitcoded::{Matched, Stager};
-use posix_lex_core::fields::{Inside, Language, Sieve};
-use posix_lex_core::runner::{Occurrence, Runner};
 use posix_lex_core::support::id::RuleId;
-use posix_lex_core::tree::ByteSet;
+use posix_lex_derivatives::bitcoded::{Matched, Stager};
+use posix_lex_derivatives::fields::{Inside, Language, Sieve};
+use posix_lex_derivatives::runner::{Occurrence, Runner};
+use posix_lex_derivatives::tree::ByteSet;
 use support::compile::{is_allowed, program};
 use support::lexer::{Rule, Spec};
 use support::nested::runs;

@@ -7,8 +7,8 @@ use std::fmt::{self, Write};
 use std::ops::Range;
 use std::{env, fs, path::Path};
 
-use posix_lex_core::fields::Occurrences;
-use posix_lex_core::rules::Rules;
+use posix_lex_derivatives::fields::Occurrences;
+use posix_lex_derivatives::rules::Rules;
 use support::conditional::{Conditional, chosen};
 use support::lexer::Spec;
 use support::nested::{CASES, Case};

@@ -1,7 +1,7 @@
 //! What the checks find out about where a variant's fields come from.
 
-use posix_lex_core::fields::Occurrences;
 use posix_lex_core::support::id::GroupId;
+use posix_lex_derivatives::fields::Occurrences;
 use syn::Type;
 
 use super::types::{Wrapper, unwrapped};

@@ -6,11 +6,12 @@
 use std::collections::HashMap;
 use std::sync::Arc;
 
-use posix_lex_core::automaton::Program;
-use posix_lex_core::support::id::{NodeId, RuleId};
-use posix_lex_core::syntax::Dialect;
-use posix_lex_core::terms::{Letter, Terms};
-use posix_lex_core::tree::{Context, Kind};
+use posix_lex_core::support::id::RuleId;
+use posix_lex_core::symbol::Kind;
+use posix_lex_derivatives::automaton::Program;
+use posix_lex_derivatives::syntax::Dialect;
+use posix_lex_derivatives::terms::{Letter, Terms};
+use posix_lex_derivatives::tree::{Context, NodeId};
 use syn::Type;
 use syn::spanned::Spanned;
 

@@ -5,13 +5,14 @@
 
 use std::sync::Arc;
 
-use posix_lex_core::automaton::Program;
-use posix_lex_core::bitcoded::Matched;
-use posix_lex_core::fields::Occurrences;
 use posix_lex_core::limits::CACHE_BUDGET;
-use posix_lex_core::runner::Runner;
-use posix_lex_core::support::id::{NodeId, RuleId};
-use posix_lex_core::tree::{Node, Set, Symbol, Tree, Unit};
+use posix_lex_core::support::id::RuleId;
+use posix_lex_core::symbol::{Symbol, Unit};
+use posix_lex_derivatives::automaton::Program;
+use posix_lex_derivatives::bitcoded::Matched;
+use posix_lex_derivatives::fields::Occurrences;
+use posix_lex_derivatives::runner::Runner;
+use posix_lex_derivatives::tree::{Node, NodeId, Set, Tree};
 
 use super::binding::Binding;
 

@@ -3,11 +3,11 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use posix_lex_core::automaton::Program;
-use posix_lex_core::fields::Occurrences;
-use posix_lex_core::support::id::{GroupId, NodeId};
-use posix_lex_core::syntax::{Dialect, nearest};
-use posix_lex_core::tree::{Node, Tree};
+use posix_lex_core::support::id::GroupId;
+use posix_lex_derivatives::automaton::Program;
+use posix_lex_derivatives::fields::Occurrences;
+use posix_lex_derivatives::syntax::{Dialect, nearest};
+use posix_lex_derivatives::tree::{Node, NodeId, Tree};
 use syn::{Field, Fields, Type, Variant};
 
 use super::binding::{Binding, Filling, Form};

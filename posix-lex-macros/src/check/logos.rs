@@ -2,9 +2,9 @@
 
 use std::sync::Arc;
 
-use posix_lex_core::automaton::{Contests, Dense, Program};
-use posix_lex_core::support::id::{NodeId, RuleId};
-use posix_lex_core::tree::{Specificity, Tree};
+use posix_lex_core::support::id::RuleId;
+use posix_lex_derivatives::automaton::{Contests, Dense, Program};
+use posix_lex_derivatives::tree::{NodeId, Specificity, Tree};
 use syn::Lit;
 
 use super::example::quoted;

@@ -14,12 +14,15 @@ mod useless;
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use posix_lex_core::automaton::{Dense, Program};
-use posix_lex_core::bitcoded::Stager;
-use posix_lex_core::rules::{self, Rules};
+use posix_lex_core::scan;
 use posix_lex_core::support::id::ModeId;
-use posix_lex_core::syntax::{self, Definition, Dialect, Parser, PatternError, PatternErrorKind};
-use posix_lex_core::tree::Unit;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::automaton::{Dense, Program};
+use posix_lex_derivatives::bitcoded::Stager;
+use posix_lex_derivatives::rules::{self, Rules};
+use posix_lex_derivatives::syntax::{
+    self, Definition, Dialect, Parser, PatternError, PatternErrorKind,
+};
 use syn::Ident;
 
 pub use self::binding::{Binding, Filling, Form};
@@ -152,11 +155,11 @@ impl Compiler<'_> {
         let modes: Vec<Option<ModeId>> = rule.modes.iter().map(|mode| self.mode(mode)).collect();
         let effect = match &rule.effect {
             None => None,
-            Some(Effect::Push(mode)) => Some(rules::Effect::Push(self.mode(mode)?)),
-            Some(Effect::Switch(mode)) => Some(rules::Effect::Switch(self.mode(mode)?)),
+            Some(Effect::Push(mode)) => Some(scan::Effect::Push(self.mode(mode)?)),
+            Some(Effect::Switch(mode)) => Some(scan::Effect::Switch(self.mode(mode)?)),
             Some(Effect::Pop(word)) => Some(
                 self.declared_modes(word, "there is no mode to pop")
-                    .map(|_| rules::Effect::Pop)?,
+                    .map(|_| scan::Effect::Pop)?,
             ),
         };
         let modes = if modes.is_empty() {

@@ -1,9 +1,11 @@
 //! Checks that the modes have rules, and that empty matches cannot change them without end.
 
-use posix_lex_core::check::{Cycle, empty_cycles};
-use posix_lex_core::rules::{Effect, Rules};
+use posix_lex_core::scan::Effect;
 use posix_lex_core::support::id::{ModeId, RuleId};
-use posix_lex_core::tree::{Contexts, Facts, Kind};
+use posix_lex_core::symbol::Kind;
+use posix_lex_derivatives::check::{Cycle, empty_cycles};
+use posix_lex_derivatives::rules::Rules;
+use posix_lex_derivatives::tree::{Contexts, Facts};
 
 use super::example::quoted;
 use crate::errors::Errors;

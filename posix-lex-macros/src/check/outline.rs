@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use posix_lex_core::support::id::{GroupId, NodeId};
-use posix_lex_core::tree::{Node, Tree};
+use posix_lex_core::support::id::GroupId;
+use posix_lex_derivatives::tree::{Node, NodeId, Tree};
 
 /// A named group that can capture.
 pub struct Named {

@@ -1,7 +1,7 @@
 //! Emits the code that makes each token.
 
 use posix_lex_core::direct::action::Action;
-use posix_lex_core::rules::Effect;
+use posix_lex_core::scan::Effect;
 use posix_lex_core::support::id::{ModeId, RuleId};
 use proc_macro2::TokenStream;
 use quote::quote;

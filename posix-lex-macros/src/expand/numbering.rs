@@ -3,8 +3,8 @@
 use posix_lex_core::direct::action::Action;
 use posix_lex_core::support::id::RuleId;
 use posix_lex_core::support::sorted::SortedMap;
-use posix_lex_core::syntax::Dialect;
-use posix_lex_core::tree::Unit;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::syntax::Dialect;
 use syn::{Expr, Type};
 
 use crate::check::{Binding, Checked, Filling, Wrapper};

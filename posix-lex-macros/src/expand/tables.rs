@@ -1,10 +1,10 @@
 //! Emits a lexer's data.
 
 use posix_lex_core::automaton::{Classifier, Packed, Tables};
-use posix_lex_core::check::is_bom_only_met_empty;
-use posix_lex_core::rules::encoding;
-use posix_lex_core::syntax::Dialect;
-use posix_lex_core::tree::Unit;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::check::is_bom_only_met_empty;
+use posix_lex_derivatives::rules::encoding;
+use posix_lex_derivatives::syntax::Dialect;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

@@ -1,7 +1,7 @@
 //! Numbers the conditions of `when`. Those that are written alike are one.
 
+use posix_lex_core::conditions::Conditions;
 use posix_lex_core::limits::MAX_CONDITIONS;
-use posix_lex_core::rules::conditions::Conditions;
 use quote::ToTokens;
 use syn::Expr;
 

@@ -1,6 +1,6 @@
 //! Which of the enum's lifetimes is that of the input.
 
-use posix_lex_core::syntax::Dialect;
+use posix_lex_derivatives::syntax::Dialect;
 use syn::parse::{Parse, ParseStream};
 use syn::{Ident, Lifetime, LifetimeParam};
 

@@ -1,8 +1,8 @@
 //! The options and arguments that only logos has, or that it reads in another way. Whatever logos accepts
 //! keeps its meaning, so our own additions have only the forms that it refuses.
 
-use posix_lex_core::syntax::{self, Case, Dialect, Parser};
-use posix_lex_core::tree::Unit;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::syntax::{self, Case, Dialect, Parser};
 use proc_macro2::{TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::ext::IdentExt;

@@ -10,7 +10,7 @@ mod options;
 mod rule;
 
 use posix_lex_core::limits::MAX_KINDS;
-use posix_lex_core::syntax::Dialect;
+use posix_lex_derivatives::syntax::Dialect;
 use proc_macro2::TokenTree;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;

@@ -1,6 +1,6 @@
 //! What stands in `#[lexer(…)]`.
 
-use posix_lex_core::syntax::{Dialect, nearest};
+use posix_lex_derivatives::syntax::{Dialect, nearest};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Attribute, Expr, Ident, LitBool, Meta, Path, Token, Type, token};

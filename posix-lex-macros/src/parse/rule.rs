@@ -2,8 +2,8 @@
 
 use std::fmt::Write;
 
-use posix_lex_core::rules::conditions::Conditions;
-use posix_lex_core::syntax::{Case, Dialect, Filter, Filtered, Polarity, Source};
+use posix_lex_core::conditions::Conditions;
+use posix_lex_derivatives::syntax::{Case, Dialect, Filter, Filtered, Polarity, Source};
 use syn::ext::IdentExt;
 use syn::parse::{Parse, ParseStream};
 use syn::{Expr, Ident, Lit, LitInt, Token, token};
@@ -282,7 +282,7 @@ fn starts_with_key(input: ParseStream) -> bool {
         return false;
     };
     let name = ident.to_string();
-    let is_slip_for = |key| posix_lex_core::syntax::distance(&name, key) <= 1;
+    let is_slip_for = |key| posix_lex_derivatives::syntax::distance(&name, key) <= 1;
     if input.peek2(Token![=]) {
         true
     } else if input.peek2(Token![::]) || name == "callback" || name == "when" {

@@ -1,14 +1,9 @@
-//! The part of posix-lex that both its derive and its runtime need. **Depend on `posix-lex`**, which
-//! re-exports all that is meant for users; the rest of this crate changes without notice.
+//! What a lexer of posix-lex needs at run time once its tables are built. **Depend on `posix-lex`**, which re-exports
+//! all that is meant for users; the rest of this crate changes without notice.
 //!
-//! Data flows one way:
-//!
-//! 1. [`syntax`] parses pattern text into a [`tree`], and [`rules`] ranks the patterns.
-//! 2. [`terms`] takes their derivatives, and [`automaton`] makes states of those.
-//! 3. [`check`] finds the rules that lose, and [`direct`] has the formats in which the derive writes the rest down.
-//! 4. [`scan`] runs an automaton to find tokens.
-//! 5. [`bitcoded`] takes derivatives with bits to find values and groups, and [`fields`] stages that for the derive.
-//! 6. A [`runner`] holds the caches for the last two, and hands out [`results`].
+//! - [`automaton`], [`direct`] and [`staged`] have the formats in which the derive writes a lexer down.
+//! - [`scan`] runs an automaton over the [`symbol`]s of a [`source`], with the rules whose [`conditions`] hold, and
+//!   finds tokens or an [`error`].
 
 #![no_std]
 
@@ -17,22 +12,15 @@ extern crate alloc;
 extern crate std;
 
 pub mod automaton;
-pub mod bitcoded;
-pub mod check;
+pub mod conditions;
 pub mod direct;
-pub mod fields;
+pub mod error;
 pub mod limits;
-pub mod results;
-pub mod rules;
-pub mod runner;
 pub mod scan;
+pub mod source;
+pub mod staged;
 pub mod support;
-pub mod syntax;
-pub mod terms;
-pub mod tree;
+pub mod symbol;
 
-pub use results::captures::Captures;
-pub use results::error::{Error, ErrorKind, Span};
-pub use results::source::Source;
-pub use results::value::{Bit, Code, Value};
-pub use syntax::{PatternError, PatternErrorKind};
+pub use error::{Error, ErrorKind, Span};
+pub use source::Source;

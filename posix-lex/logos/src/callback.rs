@@ -2,7 +2,7 @@
 //!
 //! The forms are exactly those of logos. One more could leave a type open that the compiler infers there.
 
-use posix_lex::__private::Step;
+use posix_lex_runtime::__private::Step;
 
 use crate::{Filter, Lexer, Logos, Skip};
 
@@ -81,7 +81,7 @@ pub fn finish_skip<'s, T: Logos<'s>>(returned: impl SkipOutcome<'s, T>) -> Acted
 
 /// The step for a token with a field that does not convert.
 #[inline]
-pub fn failed<'s, T: Logos<'s>>(_: &mut Lexer<'s, T>, _: posix_lex::Error) -> Acted<'s, T> {
+pub fn failed<'s, T: Logos<'s>>(_: &mut Lexer<'s, T>, _: posix_lex_runtime::Error) -> Acted<'s, T> {
     Step::Fail(Failure::Unexplained)
 }
 

@@ -4,7 +4,7 @@ use alloc::sync::Arc;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use posix_lex::__private::{
+use posix_lex_runtime::__private::{
     Action, Conditions, Cursor, Derived, Effect, Host, ModeId, ModeStack, Next, Split, Step, next,
     take_a_symbol,
 };
@@ -15,7 +15,7 @@ use crate::{Lexer, Logos, Span};
 /// What the derive knows of a token type. It is apart from [`Logos`], which can be implemented by hand.
 pub trait Acts<'s>: Logos<'s> + Derived {
     /// `str` or `[u8]`.
-    type __Text: posix_lex::Source + ?Sized;
+    type __Text: posix_lex_runtime::Source + ?Sized;
 
     /// What `source` dereferences to.
     fn __input(source: &'s Self::Source) -> &'s Self::__Text;
@@ -112,7 +112,7 @@ impl Position {
 
     /// Keeps about `len` bytes of the current token, which lies in `text`.
     #[inline]
-    pub fn shorten(&mut self, text: &(impl posix_lex::Source + ?Sized), len: usize) {
+    pub fn shorten(&mut self, text: &(impl posix_lex_runtime::Source + ?Sized), len: usize) {
         self.cursor.shorten(text, len);
     }
 
@@ -176,7 +176,7 @@ impl<'s, T: Acts<'s>> Host<'s> for Lexer<'s, T> {
     }
 
     #[inline]
-    fn error(&mut self, _: posix_lex::Error) -> T::Error {
+    fn error(&mut self, _: posix_lex_runtime::Error) -> T::Error {
         T::__error(self)
     }
 

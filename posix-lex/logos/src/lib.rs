@@ -11,9 +11,9 @@ pub mod steer;
 
 use core::fmt::Debug;
 
-pub use posix_lex::{Filter, Skip, Span};
 #[cfg(feature = "export_derive")]
 pub use posix_lex_macros::Logos;
+pub use posix_lex_runtime::{Filter, Skip, Span};
 
 pub use crate::callback::{FilterResult, skip};
 pub use crate::lexer::{Lexer, SpannedIter};
@@ -58,7 +58,7 @@ pub trait Logos<'source>: Sized {
 #[doc(hidden)]
 pub mod __private {
     // The names below take the place of those that they share with these.
-    pub use posix_lex::__private::*;
+    pub use posix_lex_runtime::__private::*;
 
     pub use crate::callback::{
         Failure, IntoError, Outcome, SkipOutcome, call, failed, finish, finish_skip,

@@ -3,12 +3,14 @@
 
 use alloc::{format, string::String, sync::Arc, vec::Vec};
 
-use posix_lex_core::automaton::{Derivatives, Entry, Explorer, Program, Row};
+use posix_lex_core::automaton::Entry;
 use posix_lex_core::limits::{DOT_BUDGET, WORK_BUDGET};
 use posix_lex_core::support::id::{ModeId, RuleId, StateId};
 use posix_lex_core::support::sorted::SortedMap;
-use posix_lex_core::terms::show_set;
-use posix_lex_core::tree::{Interval, Kind, Set};
+use posix_lex_core::symbol::Kind;
+use posix_lex_derivatives::automaton::{Derivatives, Explorer, Program, Row};
+use posix_lex_derivatives::terms::show_set;
+use posix_lex_derivatives::tree::{Interval, Set};
 
 /// How many rules one state lists.
 const LINES: usize = 8;

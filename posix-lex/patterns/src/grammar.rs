@@ -3,18 +3,19 @@
 use alloc::{format, string::String, sync::Arc, vec::Vec};
 use core::{fmt, iter::FusedIterator};
 
-use posix_lex_core::automaton::{Lazy, Machine, Program};
-use posix_lex_core::bitcoded::Matched;
+use posix_lex_core::automaton::Machine;
 use posix_lex_core::direct::action::Action;
-use posix_lex_core::results::error::{Error, ErrorKind, Span};
-use posix_lex_core::results::value::Value;
-use posix_lex_core::rules::{Rule, Rules};
-use posix_lex_core::runner::Runner;
+use posix_lex_core::error::{Error, ErrorKind, Span};
 use posix_lex_core::scan::{Batch, Found, Gap, Match, Memo, ModeStack, Scan, Splitter};
 use posix_lex_core::support::id::RuleId;
 use posix_lex_core::support::pool::Lease;
-use posix_lex_core::syntax::{self, Parser, PatternError};
-use posix_lex_core::tree::Unit;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::automaton::{Lazy, Program};
+use posix_lex_derivatives::bitcoded::Matched;
+use posix_lex_derivatives::results::value::Value;
+use posix_lex_derivatives::rules::{Rule, Rules};
+use posix_lex_derivatives::runner::Runner;
+use posix_lex_derivatives::syntax::{self, Parser, PatternError};
 
 /// A lexer built at run time. The longest match wins, then the rule that comes first.
 ///
@@ -264,7 +265,7 @@ impl Lexemes<'_, '_> {
         while self.splitter.is_none() {
             let (mut scan, at) = (Scan::new(self.input, &mut self.memo), self.at);
             scan.sweep(
-                &mut self.automaton,
+                &mut *self.automaton,
                 self.modes.current(),
                 at,
                 self.actions,

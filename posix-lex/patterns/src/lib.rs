@@ -12,8 +12,6 @@ pub mod reference;
 pub mod regex;
 
 pub use grammar::{Grammar, Lexeme, Lexemes};
-pub use posix_lex_core::{
-    Bit, Captures, Code, Error, ErrorKind, PatternError, PatternErrorKind, Source, Span, Value,
-    limits,
-};
+pub use posix_lex_core::{Error, ErrorKind, Source, Span, limits};
+pub use posix_lex_derivatives::{Bit, Captures, Code, PatternError, PatternErrorKind, Value};
 pub use regex::{Comparison, Matches, Regex};

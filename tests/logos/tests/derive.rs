@@ -22,7 +22,7 @@ mod parse;
 use std::{fs, path::Path};
 
 use logos_grammars::Grammar;
-use posix_lex_core::syntax::Dialect;
+use posix_lex_derivatives::syntax::Dialect;
 
 fn mistakes(source: &str) -> Vec<String> {
     let (item, mut errors) = (syn::parse_str(source).unwrap(), errors::Errors::default());

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use posix_lex_core::automaton::Program;
-use posix_lex_core::check::refused_rules;
-use posix_lex_core::rules::{self, Rules};
-use posix_lex_core::support::id::ModeId;
-use posix_lex_core::syntax::{self, Filter, Filtered, Options, Parser, Polarity, Source};
-use posix_lex_core::tree::Unit;
+use posix_lex_core::support::id::{ModeId};
+use posix_lex_core::symbol::{Unit};
+use posix_lex_derivatives::automaton::{Program};
+use posix_lex_derivatives::check::{refused_rules};
+use posix_lex_derivatives::rules::{self, Rules};
+use posix_lex_core::{scan};
+use posix_lex_derivatives::syntax::{self, Filter, Filtered, Options, Parser, Polarity, Source};
 use posix_lex_patterns::{PatternErrorKind, Regex};
 
 use crate::expr::{Expr, projection};
@@ -70,9 +71,9 @@ pub fn program(spec: &Spec) -> Arc<Program> {
         skip: rule.skip,
         modes: rule.modes.iter().copied().map(ModeId::new).collect(),
         effect: rule.effect.map(|effect| match effect {
-            Effect::Push(mode) => rules::Effect::Push(ModeId::new(mode)),
-            Effect::Switch(mode) => rules::Effect::Switch(ModeId::new(mode)),
-            Effect::Pop => rules::Effect::Pop,
+            Effect::Push(mode) => scan::Effect::Push(ModeId::new(mode)),
+            Effect::Switch(mode) => scan::Effect::Switch(ModeId::new(mode)),
+            Effect::Pop => scan::Effect::Pop,
         }),
     };
     let list = spec.rules.iter().enumerate().map(compile).collect();

@@ -3,7 +3,7 @@
 
 use std::fmt::{self, Display, Formatter};
 
-use posix_lex_core::Value;
+use posix_lex_derivatives::Value;
 
 use crate::compile::is_allowed;
 use crate::expr::{Class, Count, Expr};

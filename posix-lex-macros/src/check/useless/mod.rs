@@ -5,11 +5,11 @@ mod wording;
 
 use std::sync::Arc;
 
-use posix_lex_core::automaton::{Contests, Dense, Program};
-use posix_lex_core::check::{Findings, Variant, Written, refused_rules};
-use posix_lex_core::rules::Rules;
 use posix_lex_core::support::id::RuleId;
-use posix_lex_core::tree::Specificity;
+use posix_lex_derivatives::automaton::{Contests, Dense, Program};
+use posix_lex_derivatives::check::{Findings, Variant, Written, refused_rules};
+use posix_lex_derivatives::rules::Rules;
+use posix_lex_derivatives::tree::Specificity;
 use syn::Lit;
 
 use self::wording::{Message, Wording};

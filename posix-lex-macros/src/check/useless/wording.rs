@@ -1,11 +1,11 @@
 //! Puts the findings about competing rules, and their fixes, into words.
 
-use posix_lex_core::automaton::Example;
-use posix_lex_core::check::{
+use posix_lex_core::support::id::RuleId;
+use posix_lex_derivatives::automaton::Example;
+use posix_lex_derivatives::check::{
     Destination, Fix, Hiding, LostTie, Priority, Tangle, Variant, Written,
 };
-use posix_lex_core::rules::Rules;
-use posix_lex_core::support::id::RuleId;
+use posix_lex_derivatives::rules::Rules;
 use quote::ToTokens;
 
 use crate::check::example::quoted;

@@ -2,7 +2,7 @@
 
 pub mod logos;
 
-use posix_lex_core::syntax::Dialect;
+use posix_lex_derivatives::syntax::Dialect;
 use proc_macro2::{Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;

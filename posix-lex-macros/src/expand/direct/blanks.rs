@@ -2,7 +2,7 @@
 
 use posix_lex_core::direct::action::Action;
 use posix_lex_core::support::id::{ModeId, StateId};
-use posix_lex_core::tree::ByteSet;
+use posix_lex_derivatives::tree::ByteSet;
 
 use super::bytes::{MASK_RANGES, members, ranges_to_test, set_of};
 use super::edges::Edges;

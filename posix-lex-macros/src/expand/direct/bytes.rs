@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use posix_lex_core::tree::ByteSet;
+use posix_lex_derivatives::tree::ByteSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

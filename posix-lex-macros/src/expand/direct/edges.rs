@@ -4,7 +4,8 @@ use posix_lex_core::automaton::{ByteEdge, Tables, Verdict};
 use posix_lex_core::direct::action::Action;
 use posix_lex_core::support::id::{ClassId, ModeId, StateId};
 use posix_lex_core::support::sorted::SortedMap;
-use posix_lex_core::tree::{ByteSet, Unit};
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::tree::ByteSet;
 
 use super::bytes::{members, set_of};
 use crate::expand::numbering::Numbering;

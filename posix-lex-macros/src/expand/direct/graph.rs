@@ -7,7 +7,8 @@ use posix_lex_core::automaton::ByteEdge;
 use posix_lex_core::direct::action::Action;
 use posix_lex_core::support::id::{ClassId, ModeId, StateId};
 use posix_lex_core::support::sorted::SortedMap;
-use posix_lex_core::tree::{ByteSet, Kind};
+use posix_lex_core::symbol::Kind;
+use posix_lex_derivatives::tree::ByteSet;
 
 use super::bytes::{members, set_of};
 use super::chars::{CharSetId, CharSets};

@@ -4,7 +4,7 @@ use posix_lex_core::direct::action::Action;
 use posix_lex_core::direct::entry::{Entry, FollowId, Reading, Shape};
 use posix_lex_core::direct::keywords::{KEY_BYTES, Key, Keyword, Table};
 use posix_lex_core::support::id::{ModeId, StateId};
-use posix_lex_core::tree::ByteSet;
+use posix_lex_derivatives::tree::ByteSet;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use syn::Ident;

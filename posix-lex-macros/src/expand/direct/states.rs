@@ -6,7 +6,7 @@
 //! [`crate::expand::local`] gives.
 
 use posix_lex_core::direct::action::Action;
-use posix_lex_core::tree::ByteSet;
+use posix_lex_derivatives::tree::ByteSet;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
 use syn::Lifetime;

@@ -11,7 +11,7 @@ use posix_lex_core::direct::entry::Reading;
 use posix_lex_core::direct::keywords::{FOLDED, KEY_BYTES, Key, Keyword, MAX_WORD};
 use posix_lex_core::support::id::{ClassId, ModeId, StateId};
 use posix_lex_core::support::sorted::SortedMap;
-use posix_lex_core::tree::ByteSet;
+use posix_lex_derivatives::tree::ByteSet;
 
 use super::bytes::{MASK_RANGES, members, ranges_to_test, set_of};
 use super::edges::Edges;

@@ -9,9 +9,9 @@ mod sieve;
 mod slots;
 mod staged;
 
-use posix_lex_core::bitcoded::Stager;
-use posix_lex_core::fields::{Plan, Sieve};
 use posix_lex_core::support::id::RuleId;
+use posix_lex_derivatives::bitcoded::Stager;
+use posix_lex_derivatives::fields::{Plan, Sieve};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Variant;

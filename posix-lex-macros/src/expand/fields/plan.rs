@@ -1,7 +1,7 @@
 //! Emits a plan: the one pass that finds the groups of most patterns.
 
-use posix_lex_core::fields::{Arm, Instruction};
-use posix_lex_core::tree::ByteSet;
+use posix_lex_derivatives::fields::{Arm, Instruction};
+use posix_lex_derivatives::tree::ByteSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 

@@ -1,7 +1,7 @@
 //! Emits a sieve: the arithmetic on sets of positions that finds the groups of a short token.
 
-use posix_lex_core::fields::{Inside, Language, Piece, Sieve};
-use posix_lex_core::tree::ByteSet;
+use posix_lex_derivatives::fields::{Inside, Language, Piece, Sieve};
+use posix_lex_derivatives::tree::ByteSet;
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::Ident;

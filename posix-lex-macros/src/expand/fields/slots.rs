@@ -3,8 +3,8 @@
 //! The members of a tuple have slots of their own. Their groups end before the tuple's does, so when that ends
 //! they hold just what lay inside it, and a `Vec` of tuples takes them out and leaves them empty for the next.
 
-use posix_lex_core::support::id::{GroupId, NodeId};
-use posix_lex_core::tree::{Node, Tree};
+use posix_lex_core::support::id::GroupId;
+use posix_lex_derivatives::tree::{Node, NodeId, Tree};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 use syn::Ident;

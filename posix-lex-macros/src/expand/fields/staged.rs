@@ -1,8 +1,8 @@
 //! Emits a rule's staged derivatives, and the code that turns their marks into occurrences.
 
-use posix_lex_core::automaton::Program;
-use posix_lex_core::bitcoded::{Inert, Mark, Staging};
-use posix_lex_core::fields::Staged;
+use posix_lex_core::staged::Staged;
+use posix_lex_derivatives::automaton::Program;
+use posix_lex_derivatives::bitcoded::{Inert, Mark, Staging};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 

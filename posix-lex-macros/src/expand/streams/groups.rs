@@ -1,9 +1,8 @@
 //! Finds the rules whose token can be certain before its groups are, as that of `(?<last>a)$|(?<inner>a)` is.
 
-use posix_lex_core::rules::Rules;
-use posix_lex_core::support::id::NodeId;
-use posix_lex_core::syntax::Dialect;
-use posix_lex_core::tree::{Node, Tree};
+use posix_lex_derivatives::rules::Rules;
+use posix_lex_derivatives::syntax::Dialect;
+use posix_lex_derivatives::tree::{Node, NodeId, Tree};
 
 use crate::parse::Input;
 

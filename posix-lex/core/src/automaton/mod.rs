@@ -1,75 +1,19 @@
-//! The automaton whose states are derivatives, built on demand ([`Lazy`]) or all at once ([`Dense`]).
+//! An automaton as a scan sees it: a [`Machine`], of which [`Tables`] are one.
 //!
 //! Acceptance belongs to edges: the edge for the *next* symbol says which rule matches just before
 //! it. So `$`, `\b` and a lookahead of one character cost nothing, and only a longer lookahead has
 //! to be checked by a second scan.
 
-mod alphabet;
-mod contests;
-mod dense;
-mod derivatives;
-mod explore;
-mod flat;
-mod lazy;
-mod loops;
-mod minimise;
-mod outcomes;
-mod partition;
-mod tables;
-mod threads;
+mod classifier;
+mod fingerprint;
+pub mod tables;
 
-use alloc::vec::Vec;
-
-pub(crate) use self::alphabet::decode_wide;
-pub use self::alphabet::{Alphabet, Classified, Classifier};
-pub use self::contests::{Contest, Contests, Example};
-pub use self::dense::Dense;
-pub use self::derivatives::{Derivatives, Live, Matches};
-pub use self::explore::{Explorer, Move, Row, Search};
-pub use self::lazy::Lazy;
+pub use self::classifier::{Classified, Classifier, PAGE_BITS, decode_wide};
+pub use self::fingerprint::Fingerprint;
 pub use self::tables::{ByteEdge, Packed, Tables};
-use crate::rules::Rules;
 use crate::scan::Match;
 use crate::support::id::{ClassId, ListId, ModeId, RuleId, StateId};
-use crate::terms::{Fingerprint, Terms};
-use crate::tree::Kind;
-
-/// A grammar with the alphabet that all its automata share.
-#[derive(Debug)]
-pub struct Program {
-    /// The rules.
-    pub rules: Rules,
-    /// Their classes of symbols.
-    pub alphabet: Alphabet,
-}
-
-impl Program {
-    /// Works out the alphabet of `rules`.
-    pub fn new(rules: Rules) -> Self {
-        Self {
-            alphabet: Alphabet::new(&rules.tree),
-            rules,
-        }
-    }
-
-    /// A fresh arena with the terms of the rules.
-    pub fn terms(&self) -> Terms {
-        let examples = &self.alphabet.examples;
-        let sets = self
-            .rules
-            .tree
-            .sets()
-            .iter()
-            .map(|set| match examples.len() {
-                // With so many classes nearly every bit would be set anyway.
-                1024.. => u64::MAX,
-                classes => (0..classes)
-                    .filter(|&class| set.contains(examples[class]))
-                    .fold(0, |bits, class| bits | 1 << (class % 64)),
-            });
-        Terms::new(&self.rules.tree, sets.collect::<Vec<u64>>())
-    }
-}
+use crate::symbol::Kind;
 
 /// What matches at some position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -104,7 +48,7 @@ pub enum Entry {
 impl Entry {
     /// The place of this entry's start state in a table of them.
     #[inline]
-    fn slot(self, modes: usize, before: Kind) -> usize {
+    pub fn slot(self, modes: usize, before: Kind) -> usize {
         let row = match self {
             Self::Mode(mode) => mode.index(),
             Self::Follow(rule) => modes + rule.index(),

@@ -1,20 +1,22 @@
 //! A finished automaton as plain slices, which the derive emits as constants.
 
 use super::{Classifier, Edge, Entry, Machine, Verdict};
+use crate::automaton::Fingerprint;
 use crate::support::id::{ClassId, ListId, ModeId, RuleId, StateId};
-use crate::terms::Fingerprint;
-use crate::tree::Kind;
+use crate::symbol::Kind;
 
 /// A packed verdict has a tag in its two high bits, and these for a rule, a list or a row.
-pub(super) const PAYLOAD: u16 = 0x3FFF;
+pub const PAYLOAD: u16 = 0x3FFF;
 const RULE: u16 = 0x4000;
 const CHECK: u16 = 0x8000;
 const ROW: u16 = 0xC000;
-pub(super) const END_OF_LIST: u16 = u16::MAX;
+/// What follows the rules of a list.
+pub const END_OF_LIST: u16 = u16::MAX;
 
 const _: () = assert!(crate::limits::STATE_BUDGET <= PAYLOAD as usize);
 
-pub(super) fn pack(verdict: Verdict) -> u16 {
+/// The entry of [`Tables::accept`] or [`Tables::verdicts`] for `verdict`.
+pub fn pack(verdict: Verdict) -> u16 {
     match verdict {
         Verdict::None => 0,
         Verdict::Rule(rule) => RULE | (rule.0 as u16 & PAYLOAD),
@@ -22,7 +24,8 @@ pub(super) fn pack(verdict: Verdict) -> u16 {
     }
 }
 
-pub(super) fn pack_row(row: usize) -> u16 {
+/// The entry of [`Tables::accept`] that refers to a `row` of [`Tables::verdicts`].
+pub fn pack_row(row: usize) -> u16 {
     ROW | row as u16
 }
 
@@ -44,7 +47,7 @@ impl<'a> Packed<'a> {
     }
 }
 
-/// The tables of a [`Dense`](super::Dense) automaton.
+/// The tables of an automaton whose every transition is known.
 #[derive(Clone, Copy, Debug)]
 pub struct Tables<'a> {
     /// The alphabet.

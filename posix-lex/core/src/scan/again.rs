@@ -10,10 +10,9 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use super::memo::Visit;
 use super::{Match, Memo, Scan};
-use crate::automaton::{Entry, Machine};
+use crate::automaton::{Entry, Fingerprint, Machine};
 use crate::support::id::RuleId;
-use crate::terms::Fingerprint;
-use crate::tree::Kind;
+use crate::symbol::Kind;
 
 /// The last match after each visit. It is a trait so that only a program that gives text back links the tree.
 pub(super) trait Endings: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {

@@ -8,7 +8,7 @@ use super::again::Search;
 use super::{Gap, Match, Scan};
 use crate::automaton::{Entry, Machine, decode_wide};
 use crate::support::id::{ModeId, StateId};
-use crate::tree::Symbol;
+use crate::symbol::Symbol;
 
 impl Scan<'_> {
     /// The token at `start`, which is not the end of the input, or else the failed attempt at one.

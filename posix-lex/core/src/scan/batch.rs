@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::{SHORT_OVERSHOOT, Scan};
-use crate::automaton::Lazy;
 use crate::direct::action::Action;
 use crate::support::id::{ModeId, RuleId};
 
@@ -64,16 +63,17 @@ impl Batch {
 
 /// How far a [`Collector`] has got.
 #[derive(Clone, Copy)]
-pub(crate) struct Progress {
+pub struct Progress {
     kept: usize,
     /// Where the last token ends, whether or not it was kept.
     end: usize,
 }
 
 /// Fills a batch.
-pub(crate) struct Collector<'a> {
+pub struct Collector<'a> {
     tokens: &'a mut [Found],
     actions: &'a [u32],
+    /// How far it has got.
     pub progress: Progress,
 }
 
@@ -110,13 +110,30 @@ impl Collector<'_> {
     }
 }
 
+/// An automaton that finds many tokens in one loop.
+pub trait Sweeper {
+    /// Whether it can at present.
+    fn can_sweep(&self) -> bool;
+
+    /// Finds tokens from `start` on for as long as the symbol after each shows that it has ended. It reads far
+    /// past `limit` only for the first. Returns how far it has read.
+    fn sweep(
+        &mut self,
+        input: &[u8],
+        mode: ModeId,
+        start: usize,
+        limit: usize,
+        tokens: &mut Collector<'_>,
+    ) -> usize;
+}
+
 impl Scan<'_> {
     /// Fills `batch` with the tokens from `start` on, as far as that is easy, which may be not at all. `actions` has
     /// the action of each rule. A token whose action is [`Action::SKIP`] is left out, unless it is the last.
     /// No token depends on what was read in vain, so [`Self::furthest`] stays as it is.
     pub fn sweep(
         &mut self,
-        lazy: &mut Lazy,
+        sweeper: &mut impl Sweeper,
         mode: ModeId,
         start: usize,
         actions: &[u32],
@@ -127,7 +144,7 @@ impl Scan<'_> {
         (batch.len, batch.taken) = (0, 0);
         (batch.mode, batch.start, batch.at) = (mode, start, start);
         let closed = self.given_back.max(self.memo.swept).max(self.memo.sprinted);
-        if start < closed || lazy.runs_threads() {
+        if start < closed || !sweeper.can_sweep() {
             return;
         }
         let room = ROOM.min(limit - start + 1).max(batch.tokens.len());
@@ -151,7 +168,7 @@ impl Scan<'_> {
             actions,
             progress,
         };
-        let read = lazy.sweep(self.input, mode, start, limit, &mut collector);
+        let read = sweeper.sweep(self.input, mode, start, limit, &mut collector);
         self.steps += read - start + 1;
         let Progress { kept, end } = collector.progress;
         let kept_end = batch.tokens[..kept].last().map_or(start, |last| last.end);

@@ -13,9 +13,8 @@ use alloc::vec::Vec;
 
 use super::Match;
 use super::again::Endings;
-use crate::automaton::Entry;
+use crate::automaton::{Entry, Fingerprint};
 use crate::limits::STATE_BUDGET;
-use crate::terms::Fingerprint;
 
 /// A scan that ends within this many bytes of its last match is not worth remembering.
 pub const SHORT_OVERSHOOT: usize = 16;

@@ -13,17 +13,16 @@ mod split;
 use alloc::borrow::Cow;
 
 use self::again::{Search, rules_of};
-pub(crate) use self::batch::Collector;
-pub use self::batch::{Batch, Found};
+pub use self::batch::{Batch, Collector, Found, Sweeper};
 pub use self::memo::{Memo, SHORT_OVERSHOOT};
 use self::memo::{Outcome, Visit};
-pub use self::modes::ModeStack;
+pub use self::modes::{Effect, ModeStack};
 pub use self::open::{OpenScan, Question};
 pub use self::split::Splitter;
 use crate::automaton::{Entry, Machine, Sprint, Verdict};
-use crate::results::error::{Error, ErrorKind, Span};
+use crate::error::{Error, ErrorKind, Span};
 use crate::support::id::{ListId, ModeId, RuleId, StateId};
-use crate::tree::Kind;
+use crate::symbol::Kind;
 
 /// How many symbols are read to find the rule that an error left unfinished.
 const DIAGNOSIS: usize = 64;

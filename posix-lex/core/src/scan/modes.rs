@@ -6,9 +6,19 @@
 use alloc::{borrow::Cow, sync::Arc};
 use core::fmt;
 
-use crate::results::error::{Error, ErrorKind, Span};
-use crate::rules::Effect;
+use crate::error::{Error, ErrorKind, Span};
 use crate::support::id::ModeId;
+
+/// What a rule does to the stack of modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effect {
+    /// Enters a mode, to return from it later.
+    Push(ModeId),
+    /// Replaces the current mode.
+    Switch(ModeId),
+    /// Returns to the mode that was current before the last push.
+    Pop,
+}
 
 #[derive(Clone)]
 struct Frame {

@@ -4,9 +4,9 @@
 
 use super::{SHORT_OVERSHOOT, Stop};
 use crate::automaton::{Entry, Machine, Verdict};
-use crate::rules::conditions::Conditions;
+use crate::conditions::Conditions;
 use crate::support::id::{ClassId, StateId};
-use crate::tree::Kind;
+use crate::symbol::Kind;
 
 /// What a scan was asked.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

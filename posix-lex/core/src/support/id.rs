@@ -1,6 +1,8 @@
 //! Index newtypes, so that the index of one table cannot be used on another.
 
-macro_rules! id {
+/// Declares each of the names as an index newtype.
+#[macro_export]
+macro_rules! ids {
     ($($(#[$doc:meta])* $name:ident;)*) => {$(
         $(#[$doc])*
         #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -22,19 +24,13 @@ macro_rules! id {
     )*};
 }
 
-id! {
-    /// A node of a [`Tree`](crate::tree::Tree).
-    NodeId;
-    /// A set of symbols in a [`Tree`](crate::tree::Tree).
-    SetId;
+ids! {
     /// A group of one pattern, counted from 1 by its opening parenthesis.
     GroupId;
     /// A rule, counted from 0 in the order written.
     RuleId;
     /// A mode, counted from 0 in the order written.
     ModeId;
-    /// An interned regular expression without bits.
-    TermId;
     /// A class of symbols that a grammar cannot tell apart.
     ClassId;
     /// A state of an automaton.

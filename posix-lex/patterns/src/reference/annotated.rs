@@ -2,9 +2,10 @@
 
 use core::fmt::{self, Display, Formatter};
 
-use posix_lex_core::Bit;
-use posix_lex_core::terms::show_set;
-use posix_lex_core::tree::{Set, Unit};
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::Bit;
+use posix_lex_derivatives::terms::show_set;
+use posix_lex_derivatives::tree::Set;
 
 use super::pattern::Binding;
 use super::{ARexp, ARexp as A};

@@ -3,8 +3,8 @@
 
 use alloc::{sync::Arc, vec, vec::Vec};
 
-use posix_lex_core::Bit::{self, S, Z};
-use posix_lex_core::{Code, Value, Value as V};
+use posix_lex_derivatives::Bit::{self, S, Z};
+use posix_lex_derivatives::{Code, Value, Value as V};
 
 use super::{ARexp as A, Bounds, Class, Rexp, Rexp as R};
 

@@ -4,8 +4,8 @@
 use alloc::{vec, vec::Vec};
 use core::{slice, str::Chars};
 
-use posix_lex_core::Bit::{self, S, Z};
-use posix_lex_core::{Code, Value, Value as V};
+use posix_lex_derivatives::Bit::{self, S, Z};
+use posix_lex_derivatives::{Code, Value, Value as V};
 
 use super::arexp::{append, aseq};
 use super::build::{left, right, seq};
@@ -117,7 +117,7 @@ pub fn bders(r: &ARexp, s: &str) -> ARexp {
     s.chars().fold(r.clone(), |r, c| bder(c, &r))
 }
 
-/// The value of `r` that has this code: the inverse of [`Value::code`](posix_lex_core::Value::code).
+/// The value of `r` that has this code: the inverse of [`Value::code`](posix_lex_derivatives::Value::code).
 ///
 /// `None` if the bits run out, are left over, lead to a `Zero`, or break a repetition's bounds;
 /// and if they lead to a class, which takes [`decode_with`].

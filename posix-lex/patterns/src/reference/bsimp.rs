@@ -3,7 +3,7 @@
 
 use alloc::{vec, vec::Vec};
 
-use posix_lex_core::{Bit, Value};
+use posix_lex_derivatives::{Bit, Value};
 
 use super::arexp::{append, aseq};
 use super::{ARexp, ARexp as A, Rexp, bder, bmkeps, bnullable, decode_with, fuse, intern};

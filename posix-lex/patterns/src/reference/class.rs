@@ -4,7 +4,7 @@
 use alloc::sync::Arc;
 use core::{fmt, ops::RangeInclusive};
 
-use posix_lex_core::tree::{Interval, Set};
+use posix_lex_derivatives::tree::{Interval, Set};
 
 /// A set of characters, for [`Rexp::Class`](super::Rexp::Class). Cloning takes constant time.
 ///

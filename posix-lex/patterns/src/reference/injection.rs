@@ -3,7 +3,7 @@
 
 use alloc::vec;
 
-use posix_lex_core::{Value, Value as V};
+use posix_lex_derivatives::{Value, Value as V};
 
 use super::build::{left, right, seq, stars_add};
 use super::{Rexp, Rexp as R};

@@ -32,8 +32,8 @@
 //! | [`pder`] | Antimirov, *Partial Derivatives of Regular Expressions and Finite Automaton Constructions* |
 //!
 //! The equations follow the Isabelle theories that go with the third and fourth of these. Their
-//! `flat` and `code` are [`Value::flat`](posix_lex_core::Value::flat) and
-//! [`Value::code`](posix_lex_core::Value::code).
+//! `flat` and `code` are [`Value::flat`](posix_lex_derivatives::Value::flat) and
+//! [`Value::code`](posix_lex_derivatives::Value::code).
 //!
 //! # Proved and tested
 //!
@@ -81,7 +81,7 @@ mod build {
     use alloc::boxed::Box;
     use core::iter;
 
-    use posix_lex_core::Value;
+    use posix_lex_derivatives::Value;
 
     pub(super) fn left(v: Value) -> Value {
         Value::Left(Box::new(v))

@@ -4,9 +4,9 @@
 use alloc::{format, sync::Arc, vec::Vec};
 use core::str::FromStr;
 
-use posix_lex_core::support::id::NodeId;
-use posix_lex_core::syntax::{Parser, PatternError, PatternErrorKind, refusal};
-use posix_lex_core::tree::{Count, Node, Set, Tree, Unit};
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::syntax::{Parser, PatternError, PatternErrorKind, refusal};
+use posix_lex_derivatives::tree::{Count, Node, NodeId, Set, Tree};
 
 use super::{Bounds, Class, Rexp};
 

@@ -5,7 +5,7 @@
 
 use alloc::{collections::BTreeSet, vec, vec::Vec};
 
-use posix_lex_core::{Value, Value as V};
+use posix_lex_derivatives::{Value, Value as V};
 
 /// The positions of `v`, in lexicographic order. A position is the path to a subvalue: 0 steps
 /// into `Left` or the first part of a `Seq`, 1 into `Right` or the second, and n into iteration n.

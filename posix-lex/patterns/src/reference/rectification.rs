@@ -3,7 +3,7 @@
 
 use alloc::boxed::Box;
 
-use posix_lex_core::{Value, Value as V};
+use posix_lex_derivatives::{Value, Value as V};
 
 use super::build::{left, right, seq};
 use super::{Rexp, Rexp as R, der, inj, mkeps, nullable};

@@ -4,7 +4,7 @@
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::iter;
 
-use posix_lex_core::{Value, Value as V};
+use posix_lex_derivatives::{Value, Value as V};
 
 use super::build::{left, right, seq, stars_add};
 use super::{Bounds, Class, Rexp, Rexp as R};

@@ -2,12 +2,14 @@
 
 use alloc::{format, string::String, sync::Arc, vec, vec::Vec};
 
-use posix_lex_core::automaton::{Entry, Explorer, Move, Program, Search, Verdict};
+use posix_lex_core::automaton::{Entry, Verdict};
 use posix_lex_core::limits::{COMPARISON_BUDGET, MAX_PATTERN_LENGTH, MAX_PATTERN_SIZE};
-use posix_lex_core::rules::{Pattern, Rule, Rules};
-use posix_lex_core::support::id::{ModeId, NodeId};
-use posix_lex_core::syntax::{self, PatternError, PatternErrorKind};
-use posix_lex_core::tree::{Interval, Kind, Node, Preimage, Set, Tree, Unit};
+use posix_lex_core::support::id::ModeId;
+use posix_lex_core::symbol::{Kind, Unit};
+use posix_lex_derivatives::automaton::{Explorer, Move, Program, Search};
+use posix_lex_derivatives::rules::{Pattern, Rule, Rules};
+use posix_lex_derivatives::syntax::{self, PatternError, PatternErrorKind};
+use posix_lex_derivatives::tree::{Interval, Node, NodeId, Preimage, Set, Tree};
 
 use super::Regex;
 
@@ -49,7 +51,7 @@ impl Comparison {
 }
 
 impl Regex {
-    /// The regex that matches what both do. Its value is a [`Text`](posix_lex_core::Value::Text).
+    /// The regex that matches what both do. Its value is a [`Text`](posix_lex_derivatives::Value::Text).
     ///
     /// # Errors
     ///
@@ -59,7 +61,7 @@ impl Regex {
     /// # use posix_lex_patterns::Regex;
     /// let re = Regex::new("[a-z]+")?.and(&Regex::new(".{3}")?)?;
     /// assert!(re.matches("abc") && !re.matches("ab") && !re.matches("123"));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn and(&self, other: &Self) -> Result<Self, PatternError> {
         combine("and", [self, other], |tree, [left, right]| {
@@ -78,7 +80,7 @@ impl Regex {
     /// # use posix_lex_patterns::Regex;
     /// let re = Regex::new("a")?.or(&Regex::new("b")?)?;
     /// assert_eq!(re.value("b").unwrap().to_string(), "Right(Char 'b')");
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn or(&self, other: &Self) -> Result<Self, PatternError> {
         combine("or", [self, other], |tree, branches| {
@@ -86,7 +88,7 @@ impl Regex {
         })
     }
 
-    /// The regex that matches what this one does not. Its value is a [`Text`](posix_lex_core::Value::Text).
+    /// The regex that matches what this one does not. Its value is a [`Text`](posix_lex_derivatives::Value::Text).
     ///
     /// # Errors
     ///
@@ -96,14 +98,14 @@ impl Regex {
     /// # use posix_lex_patterns::Regex;
     /// let re = Regex::new("if|else")?.not()?;
     /// assert!(re.matches("iffy") && !re.matches("if"));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn not(&self) -> Result<Self, PatternError> {
         combine("not", [self], |tree, [body]| tree.add(Node::Not(body)))
     }
 
     /// The regex that matches this one's strings with `map` applied to each character. Its value is a
-    /// [`Text`](posix_lex_core::Value::Text). `map` is called once for every character there is. Assertions
+    /// [`Text`](posix_lex_derivatives::Value::Text). `map` is called once for every character there is. Assertions
     /// see the mapped text.
     ///
     /// # Errors
@@ -114,7 +116,7 @@ impl Regex {
     /// # use posix_lex_patterns::Regex;
     /// let re = Regex::new("[a-c]+1")?.project(|c| c.to_ascii_uppercase())?;
     /// assert!(re.matches("CAB1") && !re.matches("cab1"));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn project(&self, mut map: impl FnMut(char) -> char) -> Result<Self, PatternError> {
         let alphabet = &self.runner.program.alphabet;
@@ -151,7 +153,7 @@ impl Regex {
     /// ```
     /// # use posix_lex_patterns::Regex;
     /// assert!(Regex::new("(a|b)*")?.equivalent(&Regex::new("(a*b*)*")?).holds());
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn equivalent(&self, other: &Self) -> Comparison {
         compare([self, other], |tree, [left, right]| {
@@ -166,7 +168,7 @@ impl Regex {
     /// # use posix_lex_patterns::Regex;
     /// let answer = Regex::new("a+b?")?.subset_of(&Regex::new("a*")?);
     /// assert_eq!(answer.counterexample(), Some("ab"));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn subset_of(&self, other: &Self) -> Comparison {
         compare([self, other], |tree, [left, right]| {

@@ -7,22 +7,23 @@ mod prefilter;
 use alloc::{string::String, sync::Arc, vec};
 use core::{fmt, iter::FusedIterator, str::FromStr};
 
-use posix_lex_core::support::sync::Once;
-
-pub use self::algebra::Comparison;
-use self::prefilter::Prefilter;
-use posix_lex_core::automaton::Lazy;
-use posix_lex_core::bitcoded::Matched;
-use posix_lex_core::results::captures::Captures;
-use posix_lex_core::results::error::Span;
-use posix_lex_core::results::value::Value;
-use posix_lex_core::rules::{Pattern, Rule, Rules};
-use posix_lex_core::runner::Runner;
+use posix_lex_core::error::Span;
 use posix_lex_core::scan::{Memo, Scan};
 use posix_lex_core::support::id::{ModeId, RuleId};
 use posix_lex_core::support::pool::Lease;
-use posix_lex_core::syntax::{Parser, PatternError};
-use posix_lex_core::tree::{Tree, Unit};
+use posix_lex_core::support::sync::Once;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::automaton::Lazy;
+use posix_lex_derivatives::bitcoded::Matched;
+use posix_lex_derivatives::results::captures::Captures;
+use posix_lex_derivatives::results::value::Value;
+use posix_lex_derivatives::rules::{Pattern, Rule, Rules};
+use posix_lex_derivatives::runner::Runner;
+use posix_lex_derivatives::syntax::{Parser, PatternError};
+use posix_lex_derivatives::tree::Tree;
+
+pub use self::algebra::Comparison;
+use self::prefilter::Prefilter;
 
 /// A regex is a grammar with this one rule.
 const RULE: RuleId = RuleId(0);
@@ -81,7 +82,7 @@ impl Regex {
     /// ```
     /// # use posix_lex_patterns::Regex;
     /// assert!(Regex::new("[ab]*a[ab]{3}")?.with_cache_budget(1000).matches("bbabab"));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     #[must_use]
     pub fn with_cache_budget(&self, bytes: usize) -> Self {
@@ -97,7 +98,7 @@ impl Regex {
     /// # use posix_lex_patterns::Regex;
     /// let re = Regex::new("[0-9]+")?;
     /// assert!(re.matches("42") && !re.matches("42!"));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn matches(&self, text: &str) -> bool {
         let longest = Scan::new(text.as_bytes(), &mut Memo::default()).longest(
@@ -113,7 +114,7 @@ impl Regex {
     /// ```
     /// # use posix_lex_patterns::Regex;
     /// assert_eq!(Regex::new("a?")?.value("").unwrap().to_string(), "Right(Empty)");
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn value(&self, text: &str) -> Option<Value> {
         // The walk checks the pattern, but not its lookahead.
@@ -132,7 +133,7 @@ impl Regex {
     /// ```
     /// # use posix_lex_patterns::Regex;
     /// assert_eq!(Regex::new("a|ab")?.find("xab"), Some(1..3));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn find(&self, text: &str) -> Option<Span> {
         self.find_iter(text).next()
@@ -144,7 +145,7 @@ impl Regex {
     /// ```
     /// # use posix_lex_patterns::Regex;
     /// assert!(Regex::new("a*")?.find_iter("baab").eq([0..0, 1..3, 4..4]));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn find_iter<'s>(&self, text: &'s str) -> Matches<'_, 's> {
         let make = || Prefilter::new(self.tree(), self.pattern().language);
@@ -165,7 +166,7 @@ impl Regex {
     /// ```
     /// # use posix_lex_patterns::Regex;
     /// assert_eq!(Regex::new("(a|ab)(bc|c)")?.captures("abc").unwrap().get(1), Some("ab"));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn captures<'s>(&self, text: &'s str) -> Option<Captures<'s>> {
         self.runner.captures(RULE, text, self.find(text)?, 0)
@@ -176,7 +177,7 @@ impl Regex {
     /// ```
     /// # use posix_lex_patterns::Regex;
     /// assert!(Regex::new("ab+")?.to_dot().contains("label=\"b+"));
-    /// # Ok::<(), posix_lex_core::PatternError>(())
+    /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn to_dot(&self) -> String {
         crate::dot::to_dot(&self.runner.program)

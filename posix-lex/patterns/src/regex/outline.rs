@@ -1,7 +1,7 @@
 //! The bytes that a match can have at each of its first offsets, read off the pattern.
 
-use posix_lex_core::support::id::NodeId;
-use posix_lex_core::tree::{Node, Set, Symbol, Tree};
+use posix_lex_core::symbol::Symbol;
+use posix_lex_derivatives::tree::{Node, NodeId, Set, Tree};
 
 /// The offsets that are looked at.
 pub(super) const DEPTH: usize = 24;

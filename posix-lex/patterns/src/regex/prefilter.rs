@@ -7,8 +7,7 @@ use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
 use memchr::memmem::Finder;
-use posix_lex_core::support::id::NodeId;
-use posix_lex_core::tree::{Node, Tree};
+use posix_lex_derivatives::tree::{Node, NodeId, Tree};
 
 use super::outline::{Bytes, DEPTH, Outline};
 

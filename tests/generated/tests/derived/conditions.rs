@@ -231,7 +231,7 @@ fn errors_name_what_they_would_without_the_rules_that_are_off() {
         if rules.modes.len() == 1 {
             rules.modes[0] = "start".into();
         }
-        let grammar = from_runner(Arc::new(posix_lex_core::runner::Runner::new(rules)));
+        let grammar = from_runner(Arc::new(posix_lex_derivatives::runner::Runner::new(rules)));
         let expected = grammar.byte_lexer(case.input).filter_map(Result::err);
         let errors = case.lex(failed).into_iter().filter_map(|it| it.0.err());
         case.assert_eq(Vec::from_iter(errors), expected.collect(), failed);

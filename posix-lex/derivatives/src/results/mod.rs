@@ -1,0 +1,4 @@
+//! What users are handed of a match.
+
+pub mod captures;
+pub mod value;
