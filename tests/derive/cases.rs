@@ -198,7 +198,7 @@ fn no_emitted_constant_leads_to_memory_that_changes() {
     fn holds_no_cell<T: std::panic::RefUnwindSafe>(_: Option<T>) {}
     holds_no_cell(Some(Token::__SPEC));
     holds_no_cell(None::<Masks<true>>);
-    // The function that stands in for the reference gives the same room each time.
-    let decoded = Token::__SPEC.decoded;
-    assert!(std::ptr::eq(decoded(), decoded()));
+    // A function that stands in for such a reference gives the same room each time.
+    let (room, patterns) = (Token::__SPEC.room, Token::__PATTERNS);
+    assert!(std::ptr::eq(room(), room()) && std::ptr::eq(patterns(), patterns()));
 }

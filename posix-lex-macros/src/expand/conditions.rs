@@ -47,6 +47,6 @@ pub fn tables(
     let of_rule = (input.rules.iter()).map(|owned| number(owned.rule.condition().0));
     let skips = (numbering.conditional_skips.iter()).map(|rule: &RuleId| number(rule.0));
     (!input.conditions.is_empty()).then(
-        || quote!(.with_conditions::<#attempts>(&[#(#rt::Conditions(#of_rule)),*], &[#(#skips),*])),
+        || quote!(.with_conditions::<#attempts>(&[#(#rt::Conditions(#of_rule)),*], &[#(#skips),*], __POSIX_LEX_PATTERNS)),
     )
 }

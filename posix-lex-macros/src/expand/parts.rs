@@ -109,6 +109,7 @@ impl Parts {
             impl #generics #rt::Derived for #token #where_clause {
                 type __Cause = #cause;
                 const __SPEC: &'static #rt::Spec = &__POSIX_LEX_SPEC;
+                const __PATTERNS: fn() -> &'static #rt::Patterns = __POSIX_LEX_PATTERNS;
                 #derived
             }
         }

@@ -28,10 +28,18 @@ pub fn statics(
             let statics = quote!(static __POSIX_LEX_TABLES: #rt::Tables<'static> = #tables;);
             (statics, quote!(tables::<#attempts>(&__POSIX_LEX_TABLES)))
         }
-        None => (TokenStream::new(), quote!(derivatives::<#attempts>())),
+        None => (
+            TokenStream::new(),
+            quote!(derivatives::<#attempts>(__POSIX_LEX_PATTERNS)),
+        ),
     };
     let conditions = super::conditions::tables(input, actions, attempts, rt);
-    let names = rules.list.iter().map(|rule| &*rule.name);
+    let (mut names, mut bounds) = (String::new(), vec![0]);
+    for rule in &rules.list {
+        names.push_str(&rule.name);
+        bounds.push(names.len() as u32);
+    }
+    let bounds = numbers(bounds.into_iter());
     let action_of = numbers(rules.ids().map(|rule| actions.of(rule).0));
     let rule_of = numbers(actions.rules.iter().map(|rule| rule.0));
     let first_callback = number(actions.first_callback.0);
@@ -45,13 +53,13 @@ pub fn statics(
     let skips_bom = input.options.skip_bom.is_some()
         || (input.options.dialect == Dialect::Own && is_bom_only_met_empty(&checked.program));
     let groups_look_ahead = numbers(super::streams::groups_look_ahead(input, rules).into_iter());
-    let encoded = Literal::byte_string(&encoding::encode(rules));
-    let decoded = decoded(rt);
+    let (patterns, room) = (patterns(&encoding::encode(rules), rt), room(rt));
     quote! {
         #tables
+        #patterns
         static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec {
             automaton: #rt::Automaton::#automaton #conditions,
-            names: &[#(#names),*],
+            names: #rt::Names { text: #names, bounds: #bounds },
             action_of: #action_of,
             rule_of: #rule_of,
             first_callback: #rt::Action(#first_callback),
@@ -61,23 +69,36 @@ pub fn statics(
             first_skip: #first_skip,
             groups_look_ahead: #groups_look_ahead,
             skips_bom: #skips_bom,
-            encoded: #encoded,
-            decoded: #decoded,
+            room: #room,
         };
     }
 }
 
 /// A `Spec` for a lexer with mistakes. It only has to get past the type checker.
 pub fn stub(rt: &TokenStream) -> TokenStream {
-    let decoded = decoded(rt);
-    quote!(static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec::without_rules(#decoded);)
+    let (patterns, room) = (patterns(&[], rt), room(rt));
+    quote! {
+        #patterns
+        static __POSIX_LEX_SPEC: #rt::Spec = #rt::Spec::without_rules(__POSIX_LEX_PATTERNS, #room);
+    }
 }
 
-/// The function that gives the only static that changes. That lies inside it, where no constant can name it.
-fn decoded(rt: &TokenStream) -> TokenStream {
+/// Declares `__POSIX_LEX_PATTERNS`. A static that changes lies inside a function, where no constant can name it.
+fn patterns(encoded: &[u8], rt: &TokenStream) -> TokenStream {
+    let encoded = Literal::byte_string(encoded);
+    quote! {
+        const __POSIX_LEX_PATTERNS: fn() -> &'static #rt::Patterns = || {
+            static __POSIX_LEX_DECODED: #rt::Patterns = #rt::Patterns::new(#encoded);
+            &__POSIX_LEX_DECODED
+        };
+    }
+}
+
+/// The function that gives the other static that changes.
+fn room(rt: &TokenStream) -> TokenStream {
     quote!(|| {
-        static __POSIX_LEX_DECODED: #rt::Decoded = #rt::Decoded::new();
-        &__POSIX_LEX_DECODED
+        static __POSIX_LEX_ROOM: #rt::Room = #rt::Room::new();
+        &__POSIX_LEX_ROOM
     })
 }
 
@@ -107,9 +128,12 @@ fn tables(tables: &Tables, rt: &TokenStream) -> TokenStream {
     };
     let [low, intervals, classes, pages] =
         [low, intervals, classes, pages].map(|table| numbers(table.iter().copied()));
+    let rows = number(next.rows);
+    let [states, cells] =
+        [next.states.as_flattened(), next.cells.0.as_flattened()].map(Literal::byte_string);
     let kinds = Literal::byte_string(kinds);
-    let [next, accept, verdicts, lists, starts, pending] =
-        [next, accept, verdicts, lists, starts, pending].map(|Packed(pairs)| {
+    let [accept, verdicts, lists, starts, pending] = [accept, verdicts, lists, starts, pending]
+        .map(|Packed(pairs)| {
             let bytes = Literal::byte_string(pairs.as_flattened());
             quote!(#rt::Packed::new(#bytes))
         });
@@ -117,7 +141,7 @@ fn tables(tables: &Tables, rt: &TokenStream) -> TokenStream {
         #rt::Tables {
             classifier: #rt::Classifier { unit: #rt::Unit::#unit, low: #low, starts: #intervals, classes: #classes, pages: #pages, kinds: #kinds },
             modes: #modes,
-            next: #next,
+            next: #rt::Transitions::new(#states, #rows, #cells),
             accept: #accept,
             verdicts: #verdicts,
             lists: #lists,

@@ -228,7 +228,7 @@ pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
     /// assert!(Token::grammar().rule_names().eq(["Word", "skip"]));
     /// ```
     fn grammar() -> Grammar {
-        posix_lex_patterns::grammar::from_runner(Self::__SPEC.runner().clone())
+        posix_lex_patterns::grammar::from_runner(Self::__PATTERNS().runner().clone())
     }
 
     /// The engine that the derive chose.
@@ -244,7 +244,7 @@ pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
     /// assert_eq!(Token::engine(), Engine::Derivatives);
     /// ```
     fn engine() -> Engine {
-        if Self::__SPEC.tables().is_some() {
+        if Self::__HAS_TABLES {
             Engine::Automaton
         } else {
             Engine::Derivatives

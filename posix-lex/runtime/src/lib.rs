@@ -38,7 +38,7 @@ pub use crate::tokens::{Change, EditError, Piece, Pieces, TokenKind, Tokens};
 /// What the derive's output calls. It is no part of the API, and changes without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use posix_lex_core::automaton::{Classifier, Packed, Tables};
+    pub use posix_lex_core::automaton::{Classifier, Packed, Tables, Transitions};
     pub use posix_lex_core::conditions::Conditions;
     pub use posix_lex_core::direct::entry::{FollowId, Reading};
     pub use posix_lex_core::direct::keywords::Keywords;

@@ -49,13 +49,14 @@ pub(crate) fn tokenize<'s, T: AnyLexer<'s>>(
             Vec::new()
         }
     };
-    match spec.tables_for(failed) {
-        Some(mut tables) => split(scanner, &mut tables, rests, tokens),
-        None => {
-            let mut lazy = spec.runner().automaton();
-            lazy.turn_off(spec.off(failed));
-            split(scanner, &mut *lazy, rests, tokens)
-        }
+    if let Some(mut tables) = spec.tables_for(failed) {
+        split(scanner, &mut tables, rests, tokens)
+    } else if T::__TAKES_DERIVATIVES {
+        let mut lazy = T::__PATTERNS().runner().automaton();
+        lazy.turn_off(spec.off(failed));
+        split(scanner, &mut *lazy, rests, tokens)
+    } else {
+        unreachable!("without conditions the tables always serve")
     }
 }
 

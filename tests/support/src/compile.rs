@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use posix_lex_core::support::id::{ModeId};
-use posix_lex_core::symbol::{Unit};
-use posix_lex_derivatives::automaton::{Program};
-use posix_lex_derivatives::check::{refused_rules};
+use posix_lex_core::scan;
+use posix_lex_core::support::id::ModeId;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::automaton::Program;
+use posix_lex_derivatives::check::refused_rules;
 use posix_lex_derivatives::rules::{self, Rules};
-use posix_lex_core::{scan};
 use posix_lex_derivatives::syntax::{self, Filter, Filtered, Options, Parser, Polarity, Source};
 use posix_lex_patterns::{PatternErrorKind, Regex};
 

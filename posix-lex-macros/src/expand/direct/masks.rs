@@ -240,7 +240,16 @@ impl Masks {
                 holds.rfold(0, |later, bit| later << 1 | bit),
             )
         });
-        let entries = Literal::byte_string(entries.collect::<Vec<_>>().as_flattened());
+        // Each codegen unit has its own copy of what a constant holds, but not of a static.
+        let (mut statics, mut count) = (TokenStream::new(), 0usize);
+        let mut shared = |bytes: &[u8]| {
+            let (name, len) = (format_ident!("{name}_{count}"), number(bytes.len()));
+            let bytes = Literal::byte_string(bytes);
+            statics.extend(quote!(static #name: [::core::primitive::u8; #len] = *#bytes;));
+            count += 1;
+            quote!(&#name)
+        };
+        let entries = shared(entries.collect::<Vec<_>>().as_flattened());
         let word = option(self.name().map(|Reading { action, follow }| {
             let (action, follow) = (number(action.0), number(follow.0));
             quote!(#rt::Reading { action: #rt::Action(#action), follow: #rt::FollowId(#follow) })
@@ -248,12 +257,13 @@ impl Masks {
         let [keywords, pairs] = [&self.keywords, &self.pairs].map(|table| option(table.as_ref().map(|table| {
             let table = table.keywords();
             let multiplier = number(table.multiplier);
-            let [moves, keys, readings] = [table.moves, table.keys, table.readings].map(Literal::byte_string);
+            let [moves, keys, readings] = [table.moves, table.keys, table.readings].map(&mut shared);
             quote!(#rt::Keywords { multiplier: #multiplier, moves: #moves, keys: #keys, readings: #readings })
         })));
         let (folds, selects, skips_blanks) =
             (self.folds, self.selects, self.blanks.token.is_none());
         quote! {
+            #statics
             const #name: &#rt::Masks<#skips_blanks> = &#rt::Masks {
                 entries: #entries,
                 word: #word,

@@ -80,7 +80,7 @@ impl Direct {
         });
         Self {
             statics,
-            items: quote!(#glance #scan),
+            items: quote!(const __HAS_TABLES: ::core::primitive::bool = true; #glance #scan),
             is_small: !has_masks && nodes().count() <= INLINED_NODES,
         }
     }

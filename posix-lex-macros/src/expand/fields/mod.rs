@@ -73,5 +73,5 @@ fn search(rule: RuleId, outline: &Outline, slots: &Slots) -> TokenStream {
         let group = number(group.id.0);
         Some(quote!(#group => { #put }))
     });
-    quote!(#fields.search(&__POSIX_LEX_SPEC, #rule, &mut |#found| match #found.group.0 { #(#arms)* _ => {} });)
+    quote!(#fields.search(__POSIX_LEX_PATTERNS(), #rule, &mut |#found| match #found.group.0 { #(#arms)* _ => {} });)
 }

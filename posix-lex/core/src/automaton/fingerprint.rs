@@ -1,7 +1,7 @@
 //! Names for states that outlast the cache in which they are numbered.
 
 /// A 128-bit hash of a term's structure, the same before and after the arena is cleared.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Fingerprint(pub [u64; 2]);
 
 impl Fingerprint {

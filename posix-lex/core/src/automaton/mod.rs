@@ -7,10 +7,12 @@
 mod classifier;
 mod fingerprint;
 pub mod tables;
+mod transitions;
 
 pub use self::classifier::{Classified, Classifier, PAGE_BITS, decode_wide};
 pub use self::fingerprint::Fingerprint;
 pub use self::tables::{ByteEdge, Packed, Tables};
+pub use self::transitions::{Compressed, Transitions};
 use crate::scan::Match;
 use crate::support::id::{ClassId, ListId, ModeId, RuleId, StateId};
 use crate::symbol::Kind;

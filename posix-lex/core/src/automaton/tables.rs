@@ -1,6 +1,6 @@
 //! A finished automaton as plain slices, which the derive emits as constants.
 
-use super::{Classifier, Edge, Entry, Machine, Verdict};
+use super::{Classifier, Edge, Entry, Machine, Transitions, Verdict};
 use crate::automaton::Fingerprint;
 use crate::support::id::{ClassId, ListId, ModeId, RuleId, StateId};
 use crate::symbol::Kind;
@@ -54,9 +54,8 @@ pub struct Tables<'a> {
     pub classifier: Classifier<'a>,
     /// How many modes there are.
     pub modes: usize,
-    /// For each class, the successor of each state. This order keeps the multiplication out of the
-    /// chain of dependent loads.
-    pub next: Packed<'a>,
+    /// The successors.
+    pub next: Transitions<'a>,
     /// For each state, its verdict, or its row of `verdicts` if that depends on the next class.
     pub accept: Packed<'a>,
     /// Rows with a verdict for each class.
@@ -90,7 +89,7 @@ impl Tables<'_> {
     /// The state after a symbol of `class`.
     #[inline(always)]
     pub fn next(&self, state: StateId, class: ClassId) -> StateId {
-        StateId(self.next.get(class.index() * self.states() + state.index()) as u32)
+        self.next.next(state, class)
     }
 
     /// What matches in `state` in front of a symbol of `class`.

@@ -4,7 +4,7 @@
 //! each time, the matches are quadratic. So within such text the memo also notes where each scan ended, and a
 //! later one that joins it at a checkpoint ends there too.
 
-use alloc::{boxed::Box, collections::BTreeMap};
+use alloc::boxed::Box;
 use core::fmt::Debug;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -12,9 +12,10 @@ use super::memo::Visit;
 use super::{Match, Memo, Scan};
 use crate::automaton::{Entry, Fingerprint, Machine};
 use crate::support::id::RuleId;
+use crate::support::table::Table;
 use crate::symbol::Kind;
 
-/// The last match after each visit. It is a trait so that only a program that gives text back links the tree.
+/// The last match after each visit. It is a trait so that only a program that gives text back links their table.
 pub(super) trait Endings: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     fn after(&self, visit: &Visit) -> Option<Match>;
     fn add(&mut self, visit: Visit, last: Match);
@@ -22,17 +23,20 @@ pub(super) trait Endings: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     fn count(&self) -> usize;
 }
 
-impl Endings for BTreeMap<Visit, Match> {
+impl Endings for Table<Visit, Match> {
     fn after(&self, visit: &Visit) -> Option<Match> {
         self.get(visit).copied()
     }
 
     fn add(&mut self, visit: Visit, last: Match) {
-        self.insert(visit, last);
+        *self.entry(visit, last) = last;
     }
 
     fn keep(&mut self, stays: &dyn Fn(&Visit) -> bool) {
-        self.retain(|visit, _| stays(visit));
+        self.rebuild(
+            |visit, last| stays(&visit).then_some((visit, last)),
+            |_, _| {},
+        );
     }
 
     fn count(&self) -> usize {
@@ -43,7 +47,7 @@ impl Endings for BTreeMap<Visit, Match> {
 impl Memo {
     /// Makes room for the endings of the scans of text that is [given back](Scan::given_back).
     pub fn keep_endings(&mut self) {
-        (self.endings).get_or_insert_with(|| Box::new(BTreeMap::<Visit, Match>::new()));
+        (self.endings).get_or_insert_with(|| Box::new(Table::<Visit, Match>::default()));
     }
 }
 

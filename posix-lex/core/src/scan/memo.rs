@@ -8,13 +8,13 @@
 //! within its memory with checkpoints that are fewer bytes apart than there are states.
 
 use alloc::boxed::Box;
-use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::Match;
 use super::again::Endings;
 use crate::automaton::{Entry, Fingerprint};
 use crate::limits::STATE_BUDGET;
+use crate::support::table::{Table, push_sparingly};
 
 /// A scan that ends within this many bytes of its last match is not worth remembering.
 pub const SHORT_OVERSHOOT: usize = 16;
@@ -25,8 +25,8 @@ const FIRST_SPACING: usize = 32;
 /// The checkpoints of a page.
 const PAGE: usize = 256;
 
-/// The bytes that a row takes in a tree whose nodes are half full, as they are if keys come in order.
-const ROW_BYTES: usize = 128;
+/// The most bytes that a row takes.
+const ROW_BYTES: usize = Table::<Row, Checkpoints>::ENTRY_BYTES;
 
 /// The bytes that a visit takes on the trail, with the room to grow.
 const VISIT_BYTES: usize = size_of::<Visit>() * 5 / 4;
@@ -41,7 +41,7 @@ const ROWS_OF_ONE_PAGE: usize = 2 * STATE_BUDGET;
 const MIN_ENDINGS: usize = 4096;
 
 /// A state at a checkpoint.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Visit {
     pub at: usize,
     pub state: Fingerprint,
@@ -57,15 +57,18 @@ pub(super) enum Outcome {
 }
 
 /// One state in one page.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 struct Row {
     page: usize,
     state: Fingerprint,
 }
 
+/// A bit for each checkpoint of a page.
+type Checkpoints = [u64; PAGE / 64];
+
 /// A set of states at checkpoints, which are numbered from the start of the input.
-#[derive(Clone, Debug, Default)]
-struct Visits(BTreeMap<Row, [u64; PAGE / 64]>);
+#[derive(Debug, Default)]
+struct Visits(Table<Row, Checkpoints>);
 
 impl Visits {
     fn contains(&self, state: Fingerprint, checkpoint: usize) -> bool {
@@ -76,21 +79,28 @@ impl Visits {
 
     fn insert(&mut self, state: Fingerprint, checkpoint: usize) {
         let (page, bit) = (checkpoint / PAGE, checkpoint % PAGE);
-        self.0.entry(Row { page, state }).or_default()[bit / 64] |= 1 << (bit % 64);
+        self.0.entry(Row { page, state }, [0; PAGE / 64])[bit / 64] |= 1 << (bit % 64);
     }
 
     /// Keeps every other checkpoint, and numbers them anew.
+    #[inline(never)]
     fn halve(&mut self) {
-        for (Row { page, state }, words) in core::mem::take(&mut self.0) {
+        let halved = |Row { page, state }, words: Checkpoints| {
+            let mut kept = [0; PAGE / 64];
             for (index, word) in words.into_iter().enumerate() {
                 let mut even = word & 0x5555_5555_5555_5555;
                 while even != 0 {
-                    let bit = index * 64 + even.trailing_zeros() as usize;
-                    self.insert(state, (page * PAGE + bit) / 2);
+                    let bit = (page % 2 * PAGE + index * 64 + even.trailing_zeros() as usize) / 2;
+                    kept[bit / 64] |= 1 << (bit % 64);
                     even &= even - 1;
                 }
             }
-        }
+            let page = page / 2;
+            (kept != [0; PAGE / 64]).then_some((Row { page, state }, kept))
+        };
+        self.0.rebuild(halved, |words, more| {
+            (words.iter_mut().zip(more)).for_each(|(word, more)| *word |= more);
+        });
     }
 }
 
@@ -169,12 +179,9 @@ impl Memo {
             .filter(|&outcome| outcome != Outcome::Starves || partial_len == Some(self.starved_len))
     }
 
-    /// Adds `visit` to the trail, which grows by a quarter at a time since it can be as long as the input.
+    /// Adds `visit` to the trail.
     pub(super) fn note(&mut self, visit: Visit) {
-        if self.trail.len() == self.trail.capacity() {
-            self.trail.reserve_exact(4.max(self.trail.len() / 4));
-        }
-        self.trail.push(visit);
+        push_sparingly(&mut self.trail, visit);
     }
 
     /// Ends the trail from `floor` on, of a scan from `entry` that has starved on `len` bytes. Only after a
@@ -185,7 +192,7 @@ impl Memo {
             return self.trail.truncate(floor);
         }
         if core::mem::replace(&mut self.starved_len, len) != len {
-            self.outcomes[Outcome::Starves as usize].0.clear();
+            self.outcomes[Outcome::Starves as usize] = Visits::default();
         }
         self.record(floor, Outcome::Starves, len);
     }
@@ -247,5 +254,28 @@ impl Memo {
         }
         let room = len.saturating_mul(BYTES_PER_BYTE);
         rows > room.saturating_sub(checkpoints * VISIT_BYTES) / ROW_BYTES
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn halving_keeps_just_the_even_checkpoints() {
+        let mut rng = fastrand::Rng::with_seed(0);
+        let state = |number: u64| Fingerprint([number, 0]);
+        let visit = |_| (rng.u64(..3), rng.usize(..5 * PAGE));
+        let (all, mut visits) = (Vec::from_iter((0..400).map(visit)), Visits::default());
+        for &(number, checkpoint) in &all {
+            visits.insert(state(number), checkpoint);
+        }
+        for spacing in [2, 4, 8] {
+            visits.halve();
+            for (number, checkpoint) in (0..3 * 5 * PAGE).map(|at| (at as u64 % 3, at / 3)) {
+                let expected = all.contains(&(number, checkpoint * spacing));
+                assert_eq!(visits.contains(state(number), checkpoint), expected);
+            }
+        }
     }
 }

@@ -4,3 +4,4 @@ pub mod id;
 pub mod pool;
 pub mod sorted;
 pub mod sync;
+pub(crate) mod table;

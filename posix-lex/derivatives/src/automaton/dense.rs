@@ -3,13 +3,13 @@
 use alloc::{sync::Arc, vec, vec::Vec};
 
 use hashbrown::HashMap;
-use posix_lex_core::automaton::{Entry, Packed, Tables, Verdict, tables};
+use posix_lex_core::automaton::{Compressed, Entry, Packed, Tables, Verdict, tables};
 use posix_lex_core::limits::{STATE_BUDGET, TABLE_BUDGET, WORK_BUDGET};
 use posix_lex_core::support::id::{ModeId, RuleId, StateId};
 use posix_lex_core::symbol::Kind;
 
 use super::derivatives::LOOKAHEAD;
-use super::explore::Row;
+use super::explore::{Move, Row};
 use super::{Contests, Explorer, Program, minimise};
 use crate::tree::Node;
 
@@ -17,7 +17,9 @@ use crate::tree::Node;
 #[derive(Debug)]
 pub struct Dense {
     program: Arc<Program>,
-    next: Vec<[u8; 2]>,
+    /// For each state, its successor by each class.
+    next: Vec<u16>,
+    compressed: Compressed,
     accept: Vec<[u8; 2]>,
     verdicts: Vec<[u8; 2]>,
     lists: Vec<[u8; 2]>,
@@ -89,7 +91,8 @@ impl Dense {
         let columns = rows[0].move_of.len();
         let mut dense = Self {
             program: derivatives.program.clone(),
-            next: vec![[0; 2]; kept.len() * columns],
+            next: vec![0; kept.len() * columns],
+            compressed: Compressed::default(),
             accept: Vec::new(),
             verdicts: Vec::new(),
             lists: derivatives
@@ -104,15 +107,13 @@ impl Dense {
         };
         for (new, &old) in kept.iter().enumerate() {
             let row = &rows[old];
-            let targets: Vec<[u8; 2]> = row
-                .moves
-                .iter()
-                .map(|step| state_word(step.edge.next))
-                .collect();
-            let (targets, next, mut cell) = (targets.as_slice(), dense.next.as_mut_slice(), new);
+            let target = |step: &Move| renamed[step.edge.next.index()] as u16;
+            let targets: Vec<u16> = row.moves.iter().map(target).collect();
+            let (targets, next) = (targets.as_slice(), dense.next.as_mut_slice());
+            let mut cell = new * columns;
             for &index in &row.move_of {
                 next[cell] = targets[index as usize];
-                cell += kept.len();
+                cell += 1;
             }
             let (accept, pending) = match &outputs[old] {
                 Output::Dead => (tables::pack(Verdict::None), RuleId(0)),
@@ -140,6 +141,7 @@ impl Dense {
                 }
             }
         }
+        dense.compressed = Compressed::new(&dense.next, columns);
         dense
     }
 
@@ -156,11 +158,10 @@ impl Dense {
             return;
         }
         let states = self.accept.len();
-        let target = |word: [u8; 2]| usize::from(u16::from_le_bytes(word));
-        let mut sources = vec![Vec::new(); states];
-        for (cell, &word) in self.next.iter().enumerate() {
-            if word != [0; 2] {
-                sources[target(word)].push(cell % states);
+        let (columns, mut sources) = (self.next.len() / states, vec![Vec::new(); states]);
+        for (cell, &target) in self.next.iter().enumerate() {
+            if target != 0 {
+                sources[usize::from(target)].push(cell / columns);
             }
         }
         let nothing = tables::pack(Verdict::None).to_le_bytes();
@@ -173,11 +174,17 @@ impl Dense {
                 }
             }
         }
-        for word in self.next.iter_mut().chain(&mut self.starts) {
-            if !can_match[target(*word)] {
+        for target in &mut self.next {
+            if !can_match[usize::from(*target)] {
+                *target = 0;
+            }
+        }
+        for word in &mut self.starts {
+            if !can_match[usize::from(u16::from_le_bytes(*word))] {
                 *word = [0; 2];
             }
         }
+        self.compressed = Compressed::new(&self.next, columns);
     }
 
     /// The automaton, in the form that is scanned and emitted.
@@ -185,7 +192,7 @@ impl Dense {
         Tables {
             classifier: self.program.alphabet.classifier(),
             modes: self.program.rules.modes.len(),
-            next: Packed(&self.next),
+            next: self.compressed.transitions(),
             accept: Packed(&self.accept),
             verdicts: Packed(&self.verdicts),
             lists: Packed(&self.lists),

@@ -13,7 +13,7 @@ use posix_lex_derivatives::runner::Occurrence;
 
 use super::Host;
 use super::convert::{Field, Group};
-use crate::split::{Spec, mask, search, width};
+use crate::split::{Patterns, mask, search, width};
 use crate::{Error, ErrorKind, Source, Span};
 
 /// The bytes that are tested at once.
@@ -232,8 +232,8 @@ impl<'s, S: Text + ?Sized> Fields<'s, S> {
 
     /// Reports each named group of the token, which rule number `rule` matched, by derivatives at run time.
     #[inline]
-    pub fn search(&self, spec: &Spec, rule: u32, report: &mut dyn FnMut(Occurrence)) {
-        spec.runner().fields(
+    pub fn search(&self, patterns: &Patterns, rule: u32, report: &mut dyn FnMut(Occurrence)) {
+        patterns.runner().fields(
             &Matched {
                 rule: posix_lex_core::support::id::RuleId(rule),
                 input: self.input(),

@@ -4,7 +4,7 @@ use posix_lex_core::conditions::Conditions;
 use posix_lex_core::scan::Effect;
 use posix_lex_core::support::id::ModeId;
 
-use crate::split::{Action, Cursor, Direct, Spec, Split, Task, width};
+use crate::split::{Action, Cursor, Direct, Patterns, Spec, Split, Task, width};
 use crate::{Error, ErrorKind, Source, Span};
 
 /// The part of a lexer that is the same in every dialect.
@@ -14,6 +14,9 @@ pub trait Derived: Direct + Sized {
 
     /// Its data.
     const __SPEC: &'static Spec;
+
+    /// Its patterns.
+    const __PATTERNS: fn() -> &'static Patterns;
 
     /// The rules' actions below this one make a variant that holds nothing.
     const __FIRST_TEXT: Action = Action::FIRST;
@@ -181,7 +184,7 @@ type Item<'s, H> = Option<Result<<H as Host<'s>>::Token, <H as Host<'s>>::Error>
 /// The next item of `host`, which has none queued.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next<'s, H: Host<'s>>(host: &mut H) -> Item<'s, H> {
-    let action = if H::Token::__SPEC.tables().is_some() {
+    let action = if H::Token::__HAS_TABLES {
         glance(host)
     } else {
         let (input, mode) = (host.source().as_ref(), host.mode());
@@ -279,10 +282,11 @@ pub(crate) fn glance<'s, H: Host<'s>>(host: &mut H) -> Action {
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn scan<'s, H: Host<'s>>(host: &mut H) -> Action {
     let (input, mode) = (host.source().as_ref(), host.mode());
-    if H::Token::__SPEC.tables().is_none() {
-        return host.cursor_mut().sweep(H::Token::__SPEC, input, mode);
+    if H::Token::__HAS_TABLES {
+        host.cursor_mut().scan::<H::Token>(input, mode)
+    } else {
+        host.cursor_mut().sweep(H::Token::__SPEC, input, mode)
     }
-    host.cursor_mut().scan::<H::Token>(input, mode)
 }
 
 /// The step for an error of ours.

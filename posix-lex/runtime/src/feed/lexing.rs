@@ -288,7 +288,7 @@ impl<T: AnyStreamable> Lexing<T> {
                 position.widen(buffer);
                 let input = buffer.part(position.view.clone()).as_ref();
                 if position.edge == Edge::Open
-                    && !wait.is_over(T::__SPEC, input, position, &mut self.spent)
+                    && !wait.is_over::<T>(input, position, &mut self.spent)
                 {
                     return None;
                 }

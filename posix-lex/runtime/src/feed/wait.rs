@@ -9,7 +9,8 @@ use posix_lex_core::limits::RETRY_BUDGET;
 use posix_lex_core::scan::OpenScan;
 
 use super::position::Position;
-use crate::split::{Spec, Watch};
+use crate::act::Derived;
+use crate::split::Watch;
 
 /// A piece of up to so many bytes is quicker to scan again than to watch.
 const SHORT: usize = 32;
@@ -69,9 +70,8 @@ impl Wait {
 
     /// Whether to try again on `input`, which is in view and may go on.
     #[inline(always)]
-    pub fn is_over(
+    pub fn is_over<T: Derived>(
         &mut self,
-        spec: &'static Spec,
         input: &[u8],
         position: &Position,
         spent: &mut Spent,
@@ -84,7 +84,7 @@ impl Wait {
             && let Some(watch) = &mut self.watch
         {
             position.cursor.add_steps(input.len() - watch.at());
-            if watch.is_open(spec, input) {
+            if watch.is_open::<T>(T::__SPEC, input) {
                 return false;
             }
             self.watch = None;

@@ -361,7 +361,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// assert_eq!(scanner.value().unwrap().to_string(), "Seq(Right(Empty), Stars[Char '7'])");
     /// ```
     pub fn value(&self) -> Option<Value> {
-        T::__SPEC.runner().value(&Matched {
+        T::__PATTERNS().runner().value(&Matched {
             rule: self.rule()?,
             input: self.input(),
             span: self.cursor.piece.span(),
@@ -386,7 +386,7 @@ impl<'s, T: AnyLexer<'s>> Scanner<'s, T> {
     /// assert_eq!(Token::lexer("16#ff").next(), Some(Ok(Token::Number(255))));
     /// ```
     pub fn captures(&self) -> Option<Captures<'s, T::Source>> {
-        T::__SPEC.runner().captures(
+        T::__PATTERNS().runner().captures(
             self.rule()?,
             self.source,
             self.cursor.piece.span(),

@@ -100,7 +100,7 @@ impl<'s, T: AnyLexer<'s>> Host<'s> for Scanner<'s, T> {
             Split::Gap(_) if self.cursor.piece.start == 0 && self.pass_bom() => {
                 return Next::Act(Action::SKIP);
             }
-            Split::Gap(gap) => gap.error(self.span(), |rule| spec.names[rule.index()].into()),
+            Split::Gap(gap) => gap.error(self.span(), |rule| spec.names.of(rule).into()),
             Split::Starved => {
                 self.cursor.note(Look::Starved);
                 return Next::End;

@@ -21,6 +21,9 @@ pub(super) type Once<T> = spin::Once<T>;
 
 /// The direct path of a lexer.
 pub trait Direct {
+    /// Whether the lexer has tables. If not, it has no direct path either.
+    const __HAS_TABLES: bool = false;
+
     /// Whether any mode has masks.
     const __HAS_MASKS: bool = false;
 
@@ -32,6 +35,9 @@ pub trait Direct {
 
     /// Whether any rule has a `when`. The direct path takes every rule to be on.
     const __HAS_CONDITIONS: bool = false;
+
+    /// Whether finding a token can take derivatives. A branch on a constant keeps that code out of other programs.
+    const __TAKES_DERIVATIVES: bool = !Self::__HAS_TABLES || Self::__HAS_CONDITIONS;
 
     /// The action of most words, if there is one.
     const __NAME: Action = Action::NONE;

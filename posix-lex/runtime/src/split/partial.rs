@@ -10,13 +10,13 @@ use posix_lex_core::scan::{OpenScan, Question};
 use posix_lex_core::support::sync::Mutex;
 use wide::u8x16;
 
-use super::caches::Caches;
 use super::cursor::Once;
 use super::lines::Lines;
 use super::location::Counted;
+use super::patterns::Caches;
 use super::runs::VECTOR;
 use super::shared::Shared;
-use super::{Cursor, Location, Spec, Split, Task};
+use super::{Cursor, Direct, Location, Spec, Split, Task};
 use crate::{Source, Span};
 
 /// A way in which a callback can depend on the input after its token.
@@ -234,20 +234,21 @@ impl Watch {
         self.scan.discard(len);
     }
 
-    /// Whether the scan is still open at the end of `input`. Inlined, it links only the engine of `spec`.
+    /// Whether the scan is still open at the end of `input`.
     #[inline(always)]
-    pub fn is_open(&mut self, spec: &'static Spec, input: &[u8]) -> bool {
+    pub fn is_open<D: Direct>(&mut self, spec: &'static Spec, input: &[u8]) -> bool {
         let Self { scan, caches, .. } = self;
-        let (is_open, verdict) = match spec.tables_for(scan.failed) {
-            Some(mut tables) => (
+        let (is_open, verdict) = if let Some(mut tables) = spec.tables_for(scan.failed) {
+            (
                 scan.resume(&mut tables, input),
                 scan.verdict_at_end(&mut tables),
-            ),
-            None => {
-                let lazy = caches.of(spec);
-                lazy.turn_off(spec.off(scan.failed));
-                (scan.resume(lazy, input), scan.verdict_at_end(lazy))
-            }
+            )
+        } else if D::__TAKES_DERIVATIVES {
+            let lazy = caches.of(spec);
+            lazy.turn_off(spec.off(scan.failed));
+            (scan.resume(lazy, input), scan.verdict_at_end(lazy))
+        } else {
+            unreachable!("without conditions the tables always serve")
         };
         self.verdict = verdict.filter(|_| self.scan.question == Question::Token);
         is_open

@@ -6,9 +6,9 @@ use core::sync::atomic::AtomicUsize;
 use posix_lex_core::scan::Memo;
 use posix_lex_core::support::sync::Mutex;
 
-use super::caches::Caches;
 use super::lines::Lines;
 use super::partial::Notes;
+use super::patterns::Caches;
 use super::seen::Glimpses;
 
 #[derive(Default)]

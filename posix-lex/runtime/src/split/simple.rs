@@ -7,7 +7,7 @@ use posix_lex_core::conditions::Conditions;
 use posix_lex_core::scan::{Gap, Match, SHORT_OVERSHOOT, Scan};
 use posix_lex_core::support::id::{ModeId, StateId};
 
-use super::caches::Caches;
+use super::patterns::Caches;
 use super::shared::Scans;
 use super::{Action, Cursor, Direct, Glimpse, Piece, Spec};
 
@@ -107,10 +107,11 @@ impl Cursor {
     #[inline(always)]
     pub fn split<D: Direct>(&mut self, task: &Task<'_>) -> Split {
         if self.glance::<D>(task.input, task.mode) == Action::NONE {
-            match task.spec.tables() {
-                Some(_) => self.scan::<D>(task.input, task.mode),
-                None => self.sweep(task.spec, task.input, task.mode),
-            };
+            if D::__HAS_TABLES {
+                self.scan::<D>(task.input, task.mode);
+            } else {
+                self.sweep(task.spec, task.input, task.mode);
+            }
         }
         let action = self.piece.action;
         let is_off = D::__HAS_CONDITIONS && task.spec.condition(action).meets(task.failed);

@@ -1,17 +1,13 @@
 //! The static that the derive emits for each lexer.
 
-use alloc::sync::Arc;
-
 use posix_lex_core::automaton::Tables;
 use posix_lex_core::conditions::{Conditions, Off};
 use posix_lex_core::support::id::RuleId;
 use posix_lex_core::support::pool::Pool;
-use posix_lex_core::support::sync::Once;
-use posix_lex_derivatives::runner::Runner;
 
-use super::Action;
 use super::rests::{Backwards, Rests};
 use super::simple::{Simple, scan_conditional, scan_derivatives, scan_tables};
+use super::{Action, Patterns};
 
 /// A lexer's engine. The simple path is a pointer, so that a program links only the engines it uses.
 #[derive(Clone, Copy, Debug)]
@@ -24,14 +20,17 @@ pub struct Automaton {
     conditions: &'static [Conditions],
     /// The rules with a condition whose action does nothing.
     conditional_skips: &'static [u32],
+    /// What the simple path takes derivatives of, if it ever does.
+    pub(super) patterns: Option<fn() -> &'static Patterns>,
 }
 
 impl Automaton {
     /// Derivatives taken at run time. Text that matches no rule is one error for each run of it, or with
     /// `ATTEMPTS` one for each failed attempt at a token.
-    pub const fn derivatives<const ATTEMPTS: bool>() -> Self {
+    pub const fn derivatives<const ATTEMPTS: bool>(patterns: fn() -> &'static Patterns) -> Self {
         Self {
             tables: None,
+            patterns: Some(patterns),
             simple: scan_derivatives::<ATTEMPTS>,
             attempts: ATTEMPTS,
             conditions: &[],
@@ -43,6 +42,7 @@ impl Automaton {
     pub const fn tables<const ATTEMPTS: bool>(tables: &'static Tables<'static>) -> Self {
         Self {
             tables: Some(tables),
+            patterns: None,
             simple: scan_tables::<ATTEMPTS>,
             attempts: ATTEMPTS,
             conditions: &[],
@@ -57,11 +57,13 @@ impl Automaton {
         self,
         conditions: &'static [Conditions],
         skips: &'static [u32],
+        patterns: fn() -> &'static Patterns,
     ) -> Self {
         Self {
             simple: scan_conditional::<ATTEMPTS>,
             conditions,
             conditional_skips: skips,
+            patterns: Some(patterns),
             ..self
         }
     }
@@ -73,7 +75,7 @@ pub struct Spec {
     /// Its engine.
     pub automaton: Automaton,
     /// The name of each rule.
-    pub names: &'static [&'static str],
+    pub names: Names,
     /// The action of each rule.
     pub action_of: &'static [u32],
     /// The rule of each action from [`Action::FIRST`] on.
@@ -92,38 +94,52 @@ pub struct Spec {
     pub groups_look_ahead: &'static [u32],
     /// Whether a leading byte order mark is skipped even if a rule matches there.
     pub skips_bom: bool,
-    /// Its patterns.
-    pub encoded: &'static [u8],
-    /// Those patterns once they are decoded. A function, because a constant refers to the `Spec`, and before
-    /// Rust 1.90 no constant may lead to memory that changes.
-    pub decoded: fn() -> &'static Decoded,
+    /// Its [`Room`]. A function, because a constant refers to the `Spec`, and before Rust 1.90 no constant may lead
+    /// to memory that changes.
+    pub room: fn() -> &'static Room,
 }
 
-/// Room for what is worked out about a lexer at run time. It is apart from the [`Spec`] so that the optimiser
+/// The names of a lexer's rules in one string, which the loader has to relocate only once.
+#[derive(Debug)]
+pub struct Names {
+    /// The names, one after the other.
+    pub text: &'static str,
+    /// Where each starts, and last where all end.
+    pub bounds: &'static [u32],
+}
+
+impl Names {
+    #[inline]
+    pub(crate) fn of(&self, rule: RuleId) -> &'static str {
+        &self.text[self.bounds[rule.index()] as usize..self.bounds[rule.index() + 1] as usize]
+    }
+}
+
+/// Room for what `tokenize` works out about a lexer at run time. It is apart from the [`Spec`] so that the optimiser
 /// can see that the rest never changes.
 #[derive(Debug, Default)]
-pub struct Decoded {
-    runner: Once<Arc<Runner>>,
-    backwards: Pool<Backwards>,
-}
+pub struct Room(Pool<Backwards>);
 
-impl Decoded {
+impl Room {
     /// Empty room.
     pub const fn new() -> Self {
-        Self {
-            runner: Once::new(),
-            backwards: Pool::new(),
-        }
+        Self(Pool::new())
     }
 }
 
 impl Spec {
     /// Stands in for a lexer whose derive has reported mistakes.
-    pub const fn without_rules(decoded: fn() -> &'static Decoded) -> Self {
-        let automaton = Automaton::derivatives::<false>();
+    pub const fn without_rules(
+        patterns: fn() -> &'static Patterns,
+        room: fn() -> &'static Room,
+    ) -> Self {
+        let automaton = Automaton::derivatives::<false>(patterns);
         Self {
             automaton,
-            names: &[],
+            names: Names {
+                text: "",
+                bounds: &[],
+            },
             action_of: &[],
             rule_of: &[],
             first_callback: Action::FIRST,
@@ -133,8 +149,7 @@ impl Spec {
             first_skip: 0,
             groups_look_ahead: &[],
             skips_bom: false,
-            encoded: &[],
-            decoded,
+            room,
         }
     }
 
@@ -146,7 +161,6 @@ impl Spec {
     /// The tables, if they are those of the rules that are on where the conditions in `failed` do not hold.
     #[inline(always)]
     pub(crate) fn tables_for(&self, failed: Conditions) -> Option<&'static Tables<'static>> {
-        // The first test is constant, so a lexer without conditions links no derivatives for this.
         (self.tables()).filter(|_| self.automaton.conditions.is_empty() || failed.is_empty())
     }
 
@@ -171,16 +185,10 @@ impl Spec {
         self.action(rule) == Action::SKIP || self.automaton.conditional_skips.contains(&rule.0)
     }
 
-    /// The patterns, decoded when they are first needed.
-    #[inline]
-    pub(crate) fn runner(&self) -> &Arc<Runner> {
-        ((self.decoded)().runner).call_once(|| Runner::decode(self.encoded))
-    }
-
     /// From where `input` can be split into tokens, if one pass can tell.
     pub(crate) fn rests(&self, input: &[u8], failed: Conditions) -> Option<Rests> {
         let tables = self.tables_for(failed)?;
-        ((self.decoded)().backwards.lease(Backwards::default)).rests(tables, input)
+        ((self.room)().0.lease(Backwards::default)).rests(tables, input)
     }
 
     #[inline]

@@ -91,7 +91,8 @@ fn agreed<E: PartialEq>(classes: &[ClassId], edge: impl Fn(ClassId) -> E) -> Opt
 fn place<T: PartialEq>(list: &mut Vec<T>, item: T) -> usize {
     let known = list.iter().position(|other| *other == item);
     known.unwrap_or_else(|| {
-        list.push(item);
+        // `push` would call the copy of its code that posix-lex-derivatives has: see `split::patterns`.
+        list.extend([item]);
         list.len() - 1
     })
 }
