@@ -1,9 +1,8 @@
 //! Bit masks of the bytes that do something else than take one column.
 
-use wide::u8x16;
-
 use super::Location;
-use super::runs::{VECTOR, mask};
+use super::runs::mask;
+use super::vector::{VECTOR, Vector};
 
 /// The bytes in a [`Block`]: as many as an atomic has bits on every target.
 pub(super) const BLOCK: usize = usize::BITS as usize;
@@ -44,11 +43,11 @@ impl Block {
             pairs: 0,
             is_ascii: true,
         };
-        let unusual = (vectors.iter().copied().map(u8x16::new))
-            .fold(u8x16::default(), |all, bytes| {
-                all | bytes | bytes.cmp_eq(u8x16::splat(b'\r'))
+        let unusual = (vectors.iter().copied().map(Vector::new))
+            .fold(Vector::splat(0), |all, bytes| {
+                all.or(bytes).or(bytes.equals(Vector::splat(b'\r')))
             });
-        if unusual.move_mask() != 0 {
+        if unusual.signs() != 0 {
             let last = usize::from(rest.get(BLOCK) == Some(&b'\n')) << (BLOCK - 1);
             block.ends |= find([b'\r'; 2]) & !(block.ends >> 1 | last);
             block.is_ascii = bytes.is_ascii();

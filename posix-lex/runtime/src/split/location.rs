@@ -2,7 +2,8 @@
 
 use core::fmt;
 
-use super::runs::{VECTOR, mask, search};
+use super::runs::{mask, search};
+use super::vector::VECTOR;
 use crate::Source;
 
 /// A position in the input. Every number counts from 1. A line ends at LF, CRLF or CR.

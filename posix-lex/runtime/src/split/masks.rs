@@ -9,7 +9,8 @@ use core::hint::select_unpredictable;
 use posix_lex_core::direct::entry::{Entry, Reading, Shape};
 use posix_lex_core::direct::keywords::{KEY_BYTES, Key, Keywords};
 
-use super::runs::{VECTOR, padded};
+use super::runs::padded;
+use super::vector::VECTOR;
 use super::{Action, Piece, Window, piece};
 
 /// The tables of one mode.

@@ -27,6 +27,7 @@ mod seen;
 mod shared;
 mod simple;
 mod spec;
+mod vector;
 mod walk;
 mod window;
 

@@ -5,16 +5,15 @@ use alloc::sync::Arc;
 use core::sync::atomic::AtomicBool;
 use core::sync::atomic::Ordering::Relaxed;
 
+use super::vector::{VECTOR, Vector};
 use posix_lex_core::automaton::{Entry, Verdict};
 use posix_lex_core::scan::{OpenScan, Question};
 use posix_lex_core::support::sync::Mutex;
-use wide::u8x16;
 
 use super::cursor::Once;
 use super::lines::Lines;
 use super::location::Counted;
 use super::patterns::Caches;
-use super::runs::VECTOR;
 use super::shared::Shared;
 use super::{Cursor, Direct, Location, Spec, Split, Task};
 use crate::{Source, Span};
@@ -187,17 +186,17 @@ fn line_ends(text: &[u8]) -> usize {
     /// So many vectors cannot overflow a count in one byte.
     const BLOCK: usize = u8::MAX as usize;
     let (vectors, rest) = text.as_chunks::<VECTOR>();
-    let (mut count, mut returns) = (0, u8x16::default());
+    let (mut count, mut returns) = (0, Vector::splat(0));
     for block in vectors.chunks(BLOCK) {
-        let mut feeds = u8x16::default();
-        for bytes in block.iter().copied().map(u8x16::new) {
-            feeds -= bytes.cmp_eq(u8x16::splat(b'\n'));
-            returns |= bytes.cmp_eq(u8x16::splat(b'\r'));
+        let mut feeds = Vector::splat(0);
+        for bytes in block.iter().copied().map(Vector::new) {
+            feeds = feeds.wrapping_sub(bytes.equals(Vector::splat(b'\n')));
+            returns = returns.or(bytes.equals(Vector::splat(b'\r')));
         }
         count += feeds.to_array().map(usize::from).iter().sum::<usize>();
     }
     count += rest.iter().filter(|&&byte| byte == b'\n').count();
-    if returns != u8x16::default() || rest.contains(&b'\r') {
+    if returns.signs() != 0 || rest.contains(&b'\r') {
         for (bytes, nexts) in text.chunks(BLOCK).zip(text[1..].chunks(BLOCK)) {
             let pairs = bytes.iter().zip(nexts);
             let lone = pairs.map(|(&byte, &next)| u8::from((byte == b'\r') & (next != b'\n')));

@@ -3,10 +3,7 @@
 //! They are inlined only in optimised builds. Unoptimised, every copy would cost compile time and add
 //! its variables to one stack frame.
 
-use wide::u8x16;
-
-/// The bytes that are tested at once.
-pub const VECTOR: usize = 16;
+use super::vector::{VECTOR, Vector};
 
 /// A bit for each byte of `chunk` that lies in one of `ranges`, or with `LETTERS` is an ASCII letter; or if
 /// `INVERTED`, for each that does not.
@@ -15,26 +12,28 @@ pub fn mask<const INVERTED: bool, const LETTERS: bool>(
     chunk: &[u8; VECTOR],
     ranges: &[[u8; 2]],
 ) -> u32 {
-    let bytes = u8x16::new(*chunk);
+    let bytes = Vector::new(*chunk);
     let mut outside = if LETTERS {
-        beyond(bytes | u8x16::splat(0x20), b'a', b'z')
+        beyond(bytes.or(Vector::splat(0x20)), b'a', b'z')
     } else {
-        u8x16::MAX
+        Vector::splat(u8::MAX)
     };
     for &[first, last] in ranges {
-        outside &= beyond(bytes, first, last);
+        outside = outside.and(beyond(bytes, first, last));
     }
-    outside.move_mask() as u32 ^ if INVERTED { 0 } else { 0xFFFF }
+    outside.signs() ^ if INVERTED { 0 } else { 0xFFFF }
 }
 
 /// Sets the highest bit of each byte that does not lie from `first` to `last`.
 #[inline(always)]
-fn beyond(bytes: u8x16, first: u8, last: u8) -> u8x16 {
-    let (above, width) = (bytes - u8x16::splat(first), last - first);
+fn beyond(bytes: Vector, first: u8, last: u8) -> Vector {
+    let (above, width) = (bytes.wrapping_sub(Vector::splat(first)), last - first);
     match width {
-        0 => bytes.cmp_eq(u8x16::splat(first)) ^ u8x16::MAX,
-        1..0x80 => above.saturating_add(u8x16::splat(0x7F - width)),
-        0x80.. => above.saturating_sub(u8x16::splat(width - 0x7F)),
+        0 => bytes
+            .equals(Vector::splat(first))
+            .xor(Vector::splat(u8::MAX)),
+        1..0x80 => above.saturating_add(Vector::splat(0x7F - width)),
+        0x80.. => above.saturating_sub(Vector::splat(width - 0x7F)),
     }
 }
 
@@ -88,9 +87,9 @@ pub fn pass_unpaired(input: &[u8], at: usize, first: u8, second: u8) -> usize {
     while let Some(bytes) = input[end..].first_chunk::<{ VECTOR + 1 }>()
         && let (Some(&these), Some(&next)) = (bytes.first_chunk(), bytes.last_chunk())
     {
-        let pairs = u8x16::new(these).cmp_eq(u8x16::splat(first))
-            & u8x16::new(next).cmp_eq(u8x16::splat(second));
-        if let found @ 1.. = pairs.move_mask() {
+        let firsts = Vector::new(these).equals(Vector::splat(first));
+        let seconds = Vector::new(next).equals(Vector::splat(second));
+        if let found @ 1.. = firsts.and(seconds).signs() {
             end += found.trailing_zeros() as usize;
             break;
         }

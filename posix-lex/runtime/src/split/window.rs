@@ -4,7 +4,8 @@
 
 use core::num::NonZeroU64;
 
-use super::runs::{VECTOR, padded};
+use super::runs::padded;
+use super::vector::VECTOR;
 
 /// The bytes that a [`Window`] describes.
 const WIDTH: usize = u64::BITS as usize;

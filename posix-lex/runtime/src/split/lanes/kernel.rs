@@ -1,9 +1,8 @@
 //! The kernels that turn the rows of a lane into a flat list. None has a branch on the text.
 
-use wide::{i8x16, i16x16, u16x8};
-
 use super::table::{Labels, MARKED, Row};
 use super::{GROUP, LANE};
+use crate::split::vector::{add_words, bits_of_words};
 
 /// Room for a lane's marks, and for one more store of a whole group.
 const ROOM: usize = LANE + 2 * GROUP;
@@ -136,15 +135,13 @@ fn plain(job: Job<'_>, list: &mut List) -> usize {
 
 #[inline(never)]
 fn vectors(job: Job<'_>, list: &mut List) -> usize {
-    let (mut count, mut at) = (0, u16x8::splat(job.start()));
+    let (mut count, mut at) = (0, [job.start(); 8]);
     for (_, rows) in job.vectors::<16>() {
-        // Narrowing keeps the sign, and the mask takes it.
-        let signs = i16x16::new(rows.map(u16::cast_signed)) << MARKED.leading_zeros();
-        let marked = i8x16::from_i16x16_saturate(signs).move_mask() as u16;
+        let marked = bits_of_words(rows, MARKED.trailing_zeros());
         for mask in marked.to_le_bytes().map(usize::from) {
-            *room(&mut list.marks, count) = (u16x8::new(PLACES[mask]) + at).to_array();
+            *room(&mut list.marks, count) = add_words(PLACES[mask], at);
             count += usize::from(COUNTS[mask]);
-            at += u16x8::splat(8);
+            at = add_words(at, [8; 8]);
         }
     }
     for (&mark, label) in list.marks[..count].iter().zip(&mut list.labels) {

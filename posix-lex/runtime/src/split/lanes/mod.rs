@@ -13,13 +13,13 @@ mod table;
 mod x86;
 
 use posix_lex_core::direct::label::Label;
-use wide::{i8x16, i16x16};
 
 pub use self::kernel::Kernel;
 use self::kernel::{Job, List};
 pub use self::store::Store;
 pub(crate) use self::table::Table;
 use self::table::{Row, Rows, Steps};
+use super::vector::bits_of_words;
 use super::{Action, Piece};
 use crate::Span;
 
@@ -183,8 +183,7 @@ impl Lanes {
 fn until_busy(labels: &[u16]) -> usize {
     let mut passed = 0;
     for labels in labels.as_chunks::<16>().0 {
-        let signs = i8x16::from_i16x16_saturate(i16x16::new(labels.map(u16::cast_signed)));
-        if let busy @ 1.. = signs.move_mask() {
+        if let busy @ 1.. = bits_of_words(labels, u16::BITS - 1) {
             return passed + busy.trailing_zeros() as usize;
         }
         passed += 16;
