@@ -2,6 +2,9 @@
 #![no_std]
 
 pub use posix_lex_macros::Lexer;
+pub use posix_lex_patterns::{
+    Comparison, Grammar, Lexeme, Lexemes, Matches, PatternError, PatternErrorKind, Regex, reference,
+};
 #[doc(hidden)]
 pub use posix_lex_runtime::__private;
 #[doc(inline)]

@@ -6,7 +6,7 @@ use posix_lex_core::conditions::Conditions;
 
 use crate::act::{Derived, Host, Sight, Step, Texts};
 use crate::split::Action;
-use crate::{Error, Grammar, Scanner, Source, Span};
+use crate::{Error, Scanner, Source, Span};
 
 /// A token type, with the rules that find its tokens in a source that lives for `'s`. Implement it
 /// with `#[derive(Lexer)]`; it cannot be implemented by hand.
@@ -227,7 +227,8 @@ pub trait Lexer<'s, Cause = Error>: Derived<__Cause = Cause> {
     ///
     /// assert!(Token::grammar().rule_names().eq(["Word", "skip"]));
     /// ```
-    fn grammar() -> Grammar {
+    #[cfg(feature = "grammar")]
+    fn grammar() -> posix_lex_patterns::Grammar {
         posix_lex_patterns::grammar::from_runner(Self::__PATTERNS().runner().clone())
     }
 

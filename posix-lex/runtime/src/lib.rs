@@ -20,10 +20,8 @@ mod split;
 mod tokenize;
 mod tokens;
 
-pub use posix_lex_patterns::{
-    Bit, Captures, Code, Comparison, Error, ErrorKind, Grammar, Lexeme, Lexemes, Matches,
-    PatternError, PatternErrorKind, Regex, Source, Span, Value, limits, reference,
-};
+pub use posix_lex_core::{Error, ErrorKind, Source, Span, limits};
+pub use posix_lex_derivatives::{Bit, Captures, Code, Value};
 
 pub use crate::act::callback::{Filter, Skip};
 pub use crate::feed::Feed;
