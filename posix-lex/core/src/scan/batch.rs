@@ -7,7 +7,7 @@ use crate::direct::action::Action;
 use crate::support::id::{ModeId, RuleId};
 
 /// The most tokens of a batch.
-const ROOM: usize = 256;
+const ROOM: usize = 512;
 
 /// A token of a [`Batch`].
 #[derive(Clone, Copy, Debug)]
@@ -88,7 +88,14 @@ impl Collector<'_> {
         }
     }
 
+    /// How many more tokens fit.
+    #[inline]
+    pub fn room(&self) -> usize {
+        self.tokens.len() - self.progress.kept
+    }
+
     /// Where the last token ends.
+    #[inline]
     pub fn end(&self) -> usize {
         self.progress.end
     }
@@ -110,13 +117,22 @@ impl Collector<'_> {
     }
 }
 
+/// The work of a sweep.
+#[derive(Clone, Copy, Debug)]
+pub struct Swept {
+    /// How far it has come.
+    pub read: usize,
+    /// The bytes that it has stepped over besides, on a guess.
+    pub besides: usize,
+}
+
 /// An automaton that finds many tokens in one loop.
 pub trait Sweeper {
     /// Whether it can at present.
     fn can_sweep(&self) -> bool;
 
-    /// Finds tokens from `start` on for as long as the symbol after each shows that it has ended. It reads far
-    /// past `limit` only for the first. Returns how far it has read.
+    /// Finds tokens from `start` on for as long as the symbol after each shows that it has ended. Only for the first
+    /// does it read past `limit`, which lies within `input`.
     fn sweep(
         &mut self,
         input: &[u8],
@@ -124,7 +140,7 @@ pub trait Sweeper {
         start: usize,
         limit: usize,
         tokens: &mut Collector<'_>,
-    ) -> usize;
+    ) -> Swept;
 }
 
 impl Scan<'_> {
@@ -140,14 +156,17 @@ impl Scan<'_> {
         batch: &mut Batch,
     ) {
         // What is found ahead may never be taken, so there is only a few times as much as was taken of the last.
-        let limit = start.saturating_add((batch.at - batch.start).saturating_mul(4));
+        let ahead = (batch.at - batch.start)
+            .saturating_mul(4)
+            .max(SHORT_OVERSHOOT);
+        let limit = start.saturating_add(ahead).min(self.input.len());
         (batch.len, batch.taken) = (0, 0);
         (batch.mode, batch.start, batch.at) = (mode, start, start);
         let closed = self.given_back.max(self.memo.swept).max(self.memo.sprinted);
         if start < closed || !sweeper.can_sweep() {
             return;
         }
-        let room = ROOM.min(limit - start + 1).max(batch.tokens.len());
+        let room = ROOM.min((limit - start) / 2 + 1).max(batch.tokens.len());
         batch.tokens.resize(
             room,
             Found {
@@ -168,8 +187,8 @@ impl Scan<'_> {
             actions,
             progress,
         };
-        let read = sweeper.sweep(self.input, mode, start, limit, &mut collector);
-        self.steps += read - start + 1;
+        let Swept { read, besides } = sweeper.sweep(self.input, mode, start, limit, &mut collector);
+        self.steps += read - start + 1 + besides;
         let Progress { kept, end } = collector.progress;
         let kept_end = batch.tokens[..kept].last().map_or(start, |last| last.end);
         batch.len = kept + usize::from(kept_end < end);

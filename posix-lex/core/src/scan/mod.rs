@@ -13,7 +13,7 @@ mod split;
 use alloc::borrow::Cow;
 
 use self::again::{Search, rules_of};
-pub use self::batch::{Batch, Collector, Found, Sweeper};
+pub use self::batch::{Batch, Collector, Found, Sweeper, Swept};
 pub use self::memo::{Memo, SHORT_OVERSHOOT};
 use self::memo::{Outcome, Visit};
 pub use self::modes::{Effect, ModeStack};

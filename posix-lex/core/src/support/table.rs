@@ -2,28 +2,26 @@
 //!
 //! The entries lie in a list of their own, so its memory is close to what they take, even while it grows.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 use core::hash::{BuildHasher, Hash};
 
 use hashbrown::{DefaultHashBuilder, HashTable};
 
-/// A map from `K` to `V`.
+/// A map from `K` to `V`. Most never get an entry, and are then one word.
 #[derive(Debug)]
-pub(crate) struct Table<K, V> {
+pub(crate) struct Table<K, V>(Option<Box<Filled<K, V>>>);
+
+#[derive(Debug)]
+struct Filled<K, V> {
     entries: Vec<(K, V)>,
     /// The places of the entries.
     index: HashTable<usize>,
-    /// Seeded at the first entry. Most tables never get one.
-    hasher: Option<DefaultHashBuilder>,
+    hasher: DefaultHashBuilder,
 }
 
 impl<K, V> Default for Table<K, V> {
     fn default() -> Self {
-        Self {
-            entries: Vec::new(),
-            index: HashTable::new(),
-            hasher: None,
-        }
+        Self(None)
     }
 }
 
@@ -33,61 +31,74 @@ impl<K: Copy + Eq + Hash, V: Copy> Table<K, V> {
     pub const ENTRY_BYTES: usize = size_of::<(K, V)>() * 5 / 4 + (size_of::<usize>() + 1) * 24 / 7;
 
     pub fn len(&self) -> usize {
-        self.entries.len()
+        self.0.as_ref().map_or(0, |filled| filled.entries.len())
     }
 
     pub fn is_empty(&self) -> bool {
-        self.entries.is_empty()
+        self.len() == 0
     }
 
     pub fn get(&self, key: &K) -> Option<&V> {
-        Some(&self.entries[self.place(key)?].1)
+        let filled = self.0.as_ref()?;
+        Some(&filled.entries[filled.place(key)?].1)
     }
 
     /// The value of `key`, which starts out as `first`.
     pub fn entry(&mut self, key: K, first: V) -> &mut V {
-        let place = self.place(&key).unwrap_or_else(|| {
-            push_sparingly(&mut self.entries, (key, first));
-            self.note(self.entries.len() - 1)
+        let filled = self.0.get_or_insert_with(|| {
+            Box::new(Filled {
+                entries: Vec::new(),
+                index: HashTable::new(),
+                hasher: DefaultHashBuilder::default(),
+            })
         });
-        &mut self.entries[place].1
+        let place = filled.place(&key).unwrap_or_else(|| {
+            push_sparingly(&mut filled.entries, (key, first));
+            filled.note_next()
+        });
+        &mut filled.entries[place].1
     }
 
     /// Replaces each entry by what `change` makes of it, if anything. Those that then have one key are merged.
     pub fn rebuild(&mut self, change: impl Fn(K, V) -> Option<(K, V)>, merge: impl Fn(&mut V, V)) {
-        self.index.clear();
-        for old in 0..self.entries.len() {
-            let (key, value) = self.entries[old];
+        let Some(filled) = &mut self.0 else {
+            return;
+        };
+        filled.index.clear();
+        for old in 0..filled.entries.len() {
+            let (key, value) = filled.entries[old];
             let Some((key, value)) = change(key, value) else {
                 continue;
             };
-            if let Some(place) = self.place(&key) {
-                merge(&mut self.entries[place].1, value);
+            if let Some(place) = filled.place(&key) {
+                merge(&mut filled.entries[place].1, value);
             } else {
-                let place = self.index.len();
-                self.entries[place] = (key, value);
-                self.note(place);
+                filled.entries[filled.index.len()] = (key, value);
+                filled.note_next();
             }
         }
-        self.entries.truncate(self.index.len());
-        self.entries.shrink_to_fit();
+        filled.entries.truncate(filled.index.len());
+        filled.entries.shrink_to_fit();
     }
+}
 
+impl<K: Copy + Eq + Hash, V> Filled<K, V> {
     #[inline(never)]
     fn place(&self, key: &K) -> Option<usize> {
-        let hash = self.hasher.as_ref()?.hash_one(key);
+        let hash = self.hasher.hash_one(key);
         (self
             .index
             .find(hash, |&place| self.entries[place].0 == *key))
         .copied()
     }
 
-    /// Adds the entry at `place` to the index, and returns that.
+    /// Adds the first entry that the index lacks, and returns its place.
     #[inline(never)]
-    fn note(&mut self, place: usize) -> usize {
-        let hasher = &*self.hasher.get_or_insert_default();
-        let hash = |&place: &usize| hasher.hash_one(self.entries[place].0);
-        *self.index.insert_unique(hash(&place), place, hash).get()
+    fn note_next(&mut self) -> usize {
+        let place = self.index.len();
+        let hash = |&place: &usize| self.hasher.hash_one(self.entries[place].0);
+        self.index.insert_unique(hash(&place), place, hash);
+        place
     }
 }
 

@@ -1,7 +1,7 @@
 //! The cached derivatives as one flat table, for loops that take one load a byte.
 //!
-//! Where a token ends for certain, its cell leads on into the next token. So [`Lazy::sweep`] finds many tokens with
-//! no branch on the text, and [`Lazy::sprint`] finds one that may need backing up.
+//! Where a token ends for certain, its cell leads on into the next token. So a [`sweep`](super::sweep) finds
+//! many tokens in one loop, and a [`sprint`](super::sprint) finds one that may need backing up.
 
 use alloc::{boxed::Box, vec::Vec};
 
@@ -12,6 +12,7 @@ use posix_lex_core::support::id::{ClassId, ModeId, RuleId, StateId};
 use posix_lex_core::symbol::Kind;
 
 use super::Lazy;
+use super::hop::Hop;
 
 /// A transition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,6 +81,8 @@ const CLASSES_FOR_EXITS: usize = 256;
 #[derive(Debug)]
 pub(super) struct Flat {
     pub cells: Vec<Cell>,
+    /// The hop for each cell.
+    pub hops: Vec<Hop>,
     /// The column of each byte. Those that start longer symbols share one that is never filled in.
     pub columns: Box<[u32; 256]>,
     width: usize,
@@ -97,6 +100,7 @@ impl Flat {
         columns[..classifier.low.len()].copy_from_slice(classifier.low);
         Self {
             cells: Vec::new(),
+            hops: Vec::new(),
             columns,
             width: classifier.columns() + 1,
             rows: Vec::new(),
@@ -108,13 +112,20 @@ impl Flat {
 
     /// The memory that [`Self::clear`] would free.
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.cells) + 3 * size_of_val(&*self.rows)
+        size_of_val(&*self.cells) + size_of_val(&*self.hops) + 3 * size_of_val(&*self.rows)
     }
 
     pub fn clear(&mut self) {
         // Kept, its room would come on top of what the derivatives fill next.
-        (self.cells, self.rows, self.index) = Default::default();
+        (self.cells, self.hops, self.rows, self.index) = Default::default();
         self.starts.clear();
+    }
+
+    /// The cell of `row` for the byte at `at`, if it leads back to `row` inside a token.
+    #[inline(always)]
+    pub fn staying(&self, row: u32, input: &[u8], at: usize) -> Option<Cell> {
+        let cell = self.cells[row as usize + self.columns[usize::from(*input.get(at)?)] as usize];
+        (cell.next == row).then_some(cell)
     }
 
     fn row(&mut self, place: Place) -> u32 {
@@ -127,6 +138,8 @@ impl Flat {
                 },
             );
             self.cells.resize(row + self.width, unknown);
+            self.hops
+                .resize(row + self.width, Hop::of(row as u32, unknown));
             self.rows.push((place, Exits::Unknown));
             row as u32
         })
@@ -190,7 +203,8 @@ impl Lazy {
                 self.make_room(StateId::DEAD);
                 return None;
             }
-            self.flat.cells[index] = self.work_out(row, symbol.class);
+            let cell = self.work_out(row, symbol.class);
+            (self.flat.cells[index], self.flat.hops[index]) = (cell, Hop::of(row, cell));
         }
         Some((self.flat.cells[index], symbol.len))
     }

@@ -6,12 +6,15 @@ mod dense;
 mod derivatives;
 mod explore;
 mod flat;
+mod hop;
 mod lazy;
-mod loops;
 mod minimise;
 mod outcomes;
 mod partition;
+mod sprint;
+mod sweep;
 mod threads;
+mod trail;
 
 use alloc::vec::Vec;
 

@@ -1,0 +1,104 @@
+//! Steps several parts of a stretch of text through the flat table at once, since each step of one part has to wait
+//! for the one before.
+//!
+//! Only the first lane starts in a known row. The others guess, and a sweep follows one from wherever it finds itself
+//! in the same row at the same byte.
+
+use posix_lex_core::scan::Collector;
+
+use super::flat::Flat;
+use super::hop::Hop;
+use super::sweep::Position;
+
+const LANES: usize = 4;
+
+/// The bytes whose marks fit one mask.
+const WORD: usize = u64::BITS as usize;
+
+/// The bytes of a lane.
+const LANE: usize = 2 * WORD;
+
+/// The bytes of a [`Trail`].
+pub(super) const STRETCH: usize = LANES * LANE;
+
+/// The rows through which the lanes have come.
+pub(super) struct Trail {
+    /// Where the stretch ends in the input.
+    pub end: usize,
+    /// For each lane, one that leads to its first row, and then the hop at each byte.
+    hops: [[Hop; LANE + 1]; LANES],
+    /// The lowest byte of the hop at each byte, from which marks are gathered eight at a time.
+    lows: [u8; STRETCH],
+}
+
+impl Trail {
+    /// A trail that covers nothing.
+    pub const EMPTY: Self = Self {
+        end: 0,
+        hops: [[Hop::to(0); LANE + 1]; LANES],
+        lows: [0; STRETCH],
+    };
+
+    /// Steps `stretch`, which starts at `from`. The lanes after the first start in the row `guess`.
+    #[inline(never)]
+    pub fn lay(&mut self, flat: &Flat, stretch: &[u8; STRETCH], from: Position, guess: u32) {
+        let (table, columns) = (&*flat.hops, &*flat.columns);
+        let mut current = [Hop::to(guess); LANES];
+        current[0] = Hop::to(from.row);
+        for (hops, first) in self.hops.iter_mut().zip(current) {
+            hops[0] = first;
+        }
+        for offset in 0..LANE {
+            for (lane, hop) in current.iter_mut().enumerate() {
+                let column = columns[usize::from(stretch[lane * LANE + offset])];
+                *hop = table[hop.row() as usize + column as usize];
+                self.hops[lane][offset + 1] = *hop;
+                self.lows[lane * LANE + offset] = hop.low();
+            }
+        }
+        self.end = from.at + STRETCH;
+    }
+
+    /// Follows the lane that covers `from`, if it is in the same row there, to its end or to a halt.
+    #[inline(never)]
+    pub fn follow(&self, from: Position, tokens: &mut Collector<'_>) -> Position {
+        let Position { row, at } = from;
+        let passed = at + STRETCH - self.end;
+        let (lane, first) = (passed / LANE, passed % LANE);
+        let (hops, start) = (&self.hops[lane], at - first);
+        if hops[first].row() != row {
+            return from;
+        }
+        let (mut own, mut end) = (tokens.lend(), LANE);
+        'lane: for word in first / WORD..LANE / WORD {
+            let lows = &self.lows.as_chunks().0[lane * (LANE / WORD) + word];
+            let mut marks = marks(lows) & u64::MAX << first.saturating_sub(word * WORD);
+            while marks != 0 {
+                let offset = word * WORD + marks.trailing_zeros() as usize;
+                let rule = hops[offset + 1].rule();
+                if !rule.is_some_and(|rule| own.push(rule, start + offset)) {
+                    end = offset;
+                    break 'lane;
+                }
+                marks &= marks - 1;
+            }
+        }
+        tokens.progress = own.progress;
+        Position {
+            row: hops[end].row(),
+            at: start + end,
+        }
+    }
+}
+
+/// The lowest bit of each of `lows`.
+#[inline(always)]
+fn marks(lows: &[u8; WORD]) -> u64 {
+    const LOWEST: u64 = u64::from_le_bytes([1; 8]);
+    /// Moves the lowest bit of each byte into the highest byte.
+    const GATHER: u64 = 0x0102_0408_1020_4080;
+    let eights = lows.as_chunks().0.iter();
+    eights.fold(0, |earlier, &eight| {
+        earlier >> 8 | (u64::from_le_bytes(eight) & LOWEST).wrapping_mul(GATHER) & 0xFF << 56
+    })
+}
