@@ -38,7 +38,7 @@ enum Turn {
 impl Flat {
     /// Steps from `position` with a branch at each turn, so that in a run no load waits for another. With `ONCE`, it
     /// stops when a token has ended.
-    #[inline(always)]
+    #[inline(never)]
     fn turns<const ONCE: bool>(
         &self,
         input: &[u8],
@@ -48,17 +48,22 @@ impl Flat {
         let (hops, columns, mut own) = (&*self.hops, &*self.columns, tokens.lend());
         let Position { mut row, mut at } = *position;
         let turn = 'input: loop {
-            let (line, stay) = (&hops[row as usize..], Hop::to(row));
-            let run = &input[..input.len().min(at + LONG_RUN)];
-            let hop = loop {
-                let Some(&byte) = run.get(at) else {
-                    break 'input Turn::Run;
-                };
-                match line[columns[usize::from(byte)] as usize] {
-                    hop if hop == stay => at += 1,
-                    hop => break hop,
-                }
+            let Some(&byte) = input.get(at) else {
+                break Turn::Run;
             };
+            let line = &hops[row as usize..];
+            let hop_by = |byte: u8| line[columns[usize::from(byte)] as usize];
+            let mut hop = hop_by(byte);
+            if hop == Hop::to(row) {
+                let (stay, run) = (hop, &input[..input.len().min(at + LONG_RUN)]);
+                while hop == stay {
+                    at += 1;
+                    let Some(&byte) = run.get(at) else {
+                        break 'input Turn::Run;
+                    };
+                    hop = hop_by(byte);
+                }
+            }
             if hop.is_marked() && !hop.rule().is_some_and(|rule| own.push(rule, at)) {
                 break Turn::Halt;
             }
