@@ -12,7 +12,7 @@ use posix_lex_core::support::id::{ClassId, ModeId, RuleId, StateId};
 use posix_lex_core::symbol::Kind;
 
 use super::Lazy;
-use super::hop::Hop;
+use super::hop::Hops;
 
 /// A transition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,8 +81,7 @@ const CLASSES_FOR_EXITS: usize = 256;
 #[derive(Debug)]
 pub(super) struct Flat {
     pub cells: Vec<Cell>,
-    /// The hop for each cell.
-    pub hops: Vec<Hop>,
+    pub hops: Hops,
     /// The column of each byte. Those that start longer symbols share one that is never filled in.
     pub columns: Box<[u32; 256]>,
     width: usize,
@@ -100,7 +99,7 @@ impl Flat {
         columns[..classifier.low.len()].copy_from_slice(classifier.low);
         Self {
             cells: Vec::new(),
-            hops: Vec::new(),
+            hops: Hops::new(classifier),
             columns,
             width: classifier.columns() + 1,
             rows: Vec::new(),
@@ -112,12 +111,13 @@ impl Flat {
 
     /// The memory that [`Self::clear`] would free.
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.cells) + size_of_val(&*self.hops) + 3 * size_of_val(&*self.rows)
+        size_of_val(&*self.cells) + self.hops.bytes() + 3 * size_of_val(&*self.rows)
     }
 
     pub fn clear(&mut self) {
         // Kept, its room would come on top of what the derivatives fill next.
-        (self.cells, self.hops, self.rows, self.index) = Default::default();
+        (self.cells, self.rows, self.index) = Default::default();
+        self.hops.table = Vec::new();
         self.starts.clear();
     }
 
@@ -138,8 +138,7 @@ impl Flat {
                 },
             );
             self.cells.resize(row + self.width, unknown);
-            self.hops
-                .resize(row + self.width, Hop::of(row as u32, unknown));
+            self.hops.add_row(row as u32, self.width);
             self.rows.push((place, Exits::Unknown));
             row as u32
         })
@@ -204,7 +203,8 @@ impl Lazy {
                 return None;
             }
             let cell = self.work_out(row, symbol.class);
-            (self.flat.cells[index], self.flat.hops[index]) = (cell, Hop::of(row, cell));
+            self.flat.cells[index] = cell;
+            self.flat.hops.set(row, symbol.class, cell);
         }
         Some((self.flat.cells[index], symbol.len))
     }

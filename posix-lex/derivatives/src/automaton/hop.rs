@@ -1,6 +1,9 @@
 //! The cells of the flat table in half the room, for the loops of a sweep.
 
-use posix_lex_core::support::id::RuleId;
+use alloc::{boxed::Box, vec::Vec};
+
+use posix_lex_core::automaton::Classifier;
+use posix_lex_core::support::id::{ClassId, RuleId};
 
 use super::flat::Cell;
 
@@ -30,11 +33,15 @@ impl Hop {
         Self::new(row, 0, false)
     }
 
+    const fn halt(row: u32) -> Self {
+        Self::new(row, Self::HALT, true)
+    }
+
     /// The hop for the `cell` of `row`.
-    pub fn of(row: u32, cell: Cell) -> Self {
+    fn of(row: u32, cell: Cell) -> Self {
         let rule = cell.mark.ends_token().then(|| cell.mark.rule().0);
         if row.max(cell.next) >= Self::ROWS || rule >= Some(Self::HALT) {
-            return Self::new(row, Self::HALT, true);
+            return Self::halt(row);
         }
         Self::new(cell.next, rule.unwrap_or(0), rule.is_some())
     }
@@ -60,5 +67,66 @@ impl Hop {
     pub fn rule(self) -> Option<RuleId> {
         let rule = self.0 >> 1 & Self::HALT;
         (rule != Self::HALT).then_some(RuleId(rule))
+    }
+}
+
+/// The columns that a byte can name.
+const COLUMNS: usize = 1 << u8::BITS;
+
+/// A hop for each cell that a symbol of one byte can reach, and a halt for each other.
+#[derive(Debug)]
+pub(super) struct Hops {
+    /// After the last row there is room for any column, so that a loop within one row needs no check of bounds.
+    pub table: Vec<Hop>,
+    /// The column of each byte.
+    pub columns: Box<[u8; 256]>,
+    /// The first class that has no symbol of one byte. Its column serves the bytes that start longer ones.
+    first_wide: usize,
+}
+
+impl Hops {
+    pub fn new(classifier: Classifier<'_>) -> Self {
+        // Classes are numbered by their first symbols, so these are no more than there are such bytes.
+        let first_wide = classifier
+            .low
+            .iter()
+            .max()
+            .map_or(0, |&last| last as usize + 1);
+        let mut columns = Box::new([first_wide as u8; 256]);
+        for (column, &class) in columns.iter_mut().zip(classifier.low) {
+            *column = class as u8;
+        }
+        Self {
+            table: Vec::new(),
+            columns,
+            first_wide,
+        }
+    }
+
+    /// The memory of the rows.
+    pub fn bytes(&self) -> usize {
+        self.table.len().saturating_sub(COLUMNS) * size_of::<Hop>()
+    }
+
+    /// Adds the `row` after the last, with `width` halts.
+    pub fn add_row(&mut self, row: u32, width: usize) {
+        self.table
+            .resize(row as usize + width + COLUMNS, Hop::halt(row));
+        self.table[row as usize..][..width].fill(Hop::halt(row));
+    }
+
+    pub fn set(&mut self, row: u32, class: ClassId, cell: Cell) {
+        if class.index() < self.first_wide {
+            self.table[row as usize + class.index()] = Hop::of(row, cell);
+        }
+    }
+
+    /// The hops of `row`, by column.
+    #[inline(always)]
+    pub fn line(table: &[Hop], row: u32) -> &[Hop; COLUMNS] {
+        let line = table
+            .get(row as usize..row as usize + COLUMNS)
+            .and_then(<[Hop]>::first_chunk);
+        line.expect("there is room after the last row")
     }
 }

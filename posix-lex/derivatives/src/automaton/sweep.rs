@@ -4,8 +4,8 @@ use posix_lex_core::scan::{Collector, Sweeper, Swept};
 use posix_lex_core::support::id::ModeId;
 
 use super::Lazy;
-use super::flat::{Cell, Flat};
-use super::hop::Hop;
+use super::flat::Cell;
+use super::hop::{Hop, Hops};
 use super::trail::{STRETCH, Trail};
 
 /// A run of so many bytes is worth a search for its end.
@@ -25,7 +25,7 @@ struct Text<'a> {
     part: &'a [u8],
 }
 
-/// Why [`Flat::turns`] has stopped.
+/// Why [`Hops::turns`] has stopped.
 enum Turn {
     /// It has passed the first symbol of a token.
     Token,
@@ -35,7 +35,7 @@ enum Turn {
     Halt,
 }
 
-impl Flat {
+impl Hops {
     /// Steps from `position` with a branch at each turn, so that in a run no load waits for another. With `ONCE`, it
     /// stops when a token has ended.
     #[inline(never)]
@@ -45,14 +45,14 @@ impl Flat {
         position: &mut Position,
         tokens: &mut Collector<'_>,
     ) -> Turn {
-        let (hops, columns, mut own) = (&*self.hops, &*self.columns, tokens.lend());
+        let (hops, columns, mut own) = (&*self.table, &*self.columns, tokens.lend());
         let Position { mut row, mut at } = *position;
         let turn = 'input: loop {
             let Some(&byte) = input.get(at) else {
                 break Turn::Run;
             };
-            let line = &hops[row as usize..];
-            let hop_by = |byte: u8| line[columns[usize::from(byte)] as usize];
+            let line = Hops::line(hops, row);
+            let hop_by = |byte: u8| line[usize::from(columns[usize::from(byte)])];
             let mut hop = hop_by(byte);
             if hop == Hop::to(row) {
                 let (stay, run) = (hop, &input[..input.len().min(at + LONG_RUN)]);
@@ -134,7 +134,7 @@ impl Lazy {
                 else {
                     return laid;
                 };
-                trail.lay(&self.flat, stretch, *position, first_row);
+                trail.lay(&self.flat.hops, stretch, *position, first_row);
                 laid += STRETCH;
             }
             *position = trail.follow(*position, tokens);
@@ -149,7 +149,7 @@ impl Lazy {
         }
     }
 
-    /// Takes the [turns](Flat::turns) of `text`, and then the step at which they have stopped.
+    /// Takes the [turns](Hops::turns) of `text`, and then the step at which they have stopped.
     /// `None` if the sweep is over.
     #[inline(always)]
     fn advance<const ONCE: bool>(
@@ -158,7 +158,7 @@ impl Lazy {
         position: &mut Position,
         tokens: &mut Collector<'_>,
     ) -> Option<Turn> {
-        let turn = self.flat.turns::<ONCE>(part, position, tokens);
+        let turn = self.flat.hops.turns::<ONCE>(part, position, tokens);
         let Position { row, at } = *position;
         match turn {
             Turn::Token => {}

@@ -6,8 +6,7 @@
 
 use posix_lex_core::scan::Collector;
 
-use super::flat::Flat;
-use super::hop::Hop;
+use super::hop::{Hop, Hops};
 use super::sweep::Position;
 
 const LANES: usize = 4;
@@ -41,8 +40,8 @@ impl Trail {
 
     /// Steps `stretch`, which starts at `from`. The lanes after the first start in the row `guess`.
     #[inline(never)]
-    pub fn lay(&mut self, flat: &Flat, stretch: &[u8; STRETCH], from: Position, guess: u32) {
-        let (table, columns) = (&*flat.hops, &*flat.columns);
+    pub fn lay(&mut self, hops: &Hops, stretch: &[u8; STRETCH], from: Position, guess: u32) {
+        let (table, columns) = (&*hops.table, &*hops.columns);
         let mut current = [Hop::to(guess); LANES];
         current[0] = Hop::to(from.row);
         for (hops, first) in self.hops.iter_mut().zip(current) {
@@ -51,7 +50,7 @@ impl Trail {
         for offset in 0..LANE {
             for (lane, hop) in current.iter_mut().enumerate() {
                 let column = columns[usize::from(stretch[lane * LANE + offset])];
-                *hop = table[hop.row() as usize + column as usize];
+                *hop = table[hop.row() as usize + usize::from(column)];
                 self.hops[lane][offset + 1] = *hop;
                 self.lows[lane * LANE + offset] = hop.low();
             }
