@@ -6,11 +6,12 @@ mod contests;
 mod dot;
 mod fields;
 mod grammars;
-mod loops;
 mod reference_patterns;
 mod regexes;
+mod searches;
 mod sieves;
 mod suite;
+mod sweeps;
 mod values;
 
 use std::sync::Arc;

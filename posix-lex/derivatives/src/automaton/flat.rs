@@ -38,7 +38,7 @@ impl Mark {
     /// It depends on a lookahead.
     pub const DOUBT: Self = Self(u32::MAX - 1);
 
-    fn new(rule: RuleId, ends_token: bool) -> Self {
+    pub fn new(rule: RuleId, ends_token: bool) -> Self {
         Self((rule.0 + 1) << 1 | u32::from(ends_token))
     }
 

@@ -130,3 +130,44 @@ impl Hops {
         line.expect("there is room after the last row")
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::automaton::flat::Mark;
+
+    #[test]
+    fn a_hop_says_what_its_cell_does_or_else_halts() {
+        let rows = [0, 7, Hop::ROWS - 1, Hop::ROWS, Hop::ROWS + 7];
+        for (row, next) in rows
+            .into_iter()
+            .flat_map(|row| rows.map(|next| (row, next)))
+        {
+            for rule in [0, Hop::HALT - 1, Hop::HALT, Hop::HALT + 1].map(RuleId) {
+                let hop = |ends_token| {
+                    Hop::of(
+                        row,
+                        Cell {
+                            next,
+                            mark: Mark::new(rule, ends_token),
+                        },
+                    )
+                };
+                let (inside, end) = (hop(false), hop(true));
+                let rows_fit = row < Hop::ROWS && next < Hop::ROWS;
+                assert_eq!(inside.is_marked(), !rows_fit);
+                assert!(if rows_fit {
+                    inside.row() == next
+                } else {
+                    inside.rule().is_none()
+                });
+                assert!(end.is_marked());
+                let taken = end.rule().map(|rule| (rule, end.row()));
+                assert_eq!(
+                    taken,
+                    (rows_fit && rule.0 < Hop::HALT).then_some((rule, next))
+                );
+            }
+        }
+    }
+}

@@ -1,6 +1,7 @@
 //! One pattern at run time: matching, searching, groups and values.
 
 mod algebra;
+mod branches;
 mod outline;
 mod prefilter;
 
@@ -23,7 +24,7 @@ use posix_lex_derivatives::syntax::{Parser, PatternError};
 use posix_lex_derivatives::tree::Tree;
 
 pub use self::algebra::Comparison;
-use self::prefilter::Prefilter;
+use self::prefilter::{Prefilter, Searched};
 
 /// A regex is a grammar with this one rule.
 const RULE: RuleId = RuleId(0);
@@ -151,7 +152,7 @@ impl Regex {
         let make = || Prefilter::new(self.tree(), self.pattern().language);
         Matches {
             prefilter: self.prefilter.call_once(make),
-            open: 0,
+            searched: Searched::default(),
             automaton: self.runner.automaton(),
             text,
             memo: Memo::default(),
@@ -225,8 +226,7 @@ impl fmt::Debug for Regex {
 pub struct Matches<'r, 's> {
     automaton: Lease<'r, Lazy>,
     prefilter: &'r Prefilter,
-    /// What the prefilter keeps from place to place.
-    open: usize,
+    searched: Searched,
     text: &'s str,
     memo: Memo,
     from: Option<usize>,
@@ -248,7 +248,7 @@ impl Iterator for Matches<'_, '_> {
         let found = loop {
             let from = self.from.take();
             let Some(start) =
-                from.and_then(|from| self.prefilter.next(input, from, &mut self.open))
+                from.and_then(|from| self.prefilter.next(input, from, &mut self.searched))
             else {
                 break None;
             };

@@ -1,4 +1,4 @@
-//! The bytes that a match can have at each of its first offsets, read off the pattern.
+//! The bytes that a match can have at each of its first offsets, read off the pattern, and how common they are.
 
 use posix_lex_core::symbol::Symbol;
 use posix_lex_derivatives::tree::{Node, NodeId, Set, Tree};
@@ -19,6 +19,18 @@ const LENGTHS: [[Symbol; 2]; 4] = [
 
 /// Whether each byte is a member.
 pub(super) type Bytes = [bool; 256];
+
+/// A rough guess at the share of `byte` in prose and source code.
+pub(super) fn share(byte: u8) -> f32 {
+    match byte {
+        b' ' => 0.15,
+        b'a' | b'e' | b'i' | b'n' | b'o' | b'r' | b's' | b't' => 0.045,
+        b'a'..=b'z' | b'\n' | b'_' | b',' | b'.' | b'(' | b')' | b'"' => 0.013,
+        b'0'..=b'9' | b'A'..=b'Z' => 0.003,
+        b'!'..=b'~' | b'\t' | b'\r' | 0xC2..0xF0 => 0.002,
+        _ => 0.0005,
+    }
+}
 
 /// A set of offsets. The bit [`DEPTH`] stands for that one and all later ones.
 type Offsets = u32;

@@ -9,7 +9,8 @@ use core::ops::Range;
 use memchr::memmem::Finder;
 use posix_lex_derivatives::tree::{Node, NodeId, Tree};
 
-use super::outline::{Bytes, DEPTH, Outline};
+use super::branches::{Branches, Cleared};
+use super::outline::{Bytes, DEPTH, Outline, share};
 
 /// The bytes that are tested at once. The loops over them are written for the optimiser to make vectors of.
 const LANES: usize = 16;
@@ -30,6 +31,12 @@ const RARE: f32 = 0.0025;
 /// How many times rarer a landmark must be to be taken for one at the start.
 const INNER_COST: f32 = 4.0;
 
+/// To look for one more literal costs about as much as to rule out this share of all places.
+const LITERAL_COST: f32 = 0.0005;
+
+/// The same for [`probe`].
+const PROBES_COST: f32 = 0.002;
+
 /// A test of the byte at one offset, which lets through all the bytes of a set and maybe more.
 #[derive(Debug)]
 struct Probe {
@@ -39,18 +46,6 @@ struct Probe {
     ranges: usize,
     /// The share of the places that it is expected to let through.
     share: f32,
-}
-
-/// A rough guess at the share of `byte` in prose and source code.
-fn share(byte: u8) -> f32 {
-    match byte {
-        b' ' => 0.15,
-        b'a' | b'e' | b'i' | b'n' | b'o' | b'r' | b's' | b't' => 0.045,
-        b'a'..=b'z' | b'\n' | b'_' | b',' | b'.' | b'(' | b')' | b'"' => 0.013,
-        b'0'..=b'9' | b'A'..=b'Z' => 0.003,
-        b'!'..=b'~' | b'\t' | b'\r' | 0xC2..0xF0 => 0.002,
-        _ => 0.0005,
-    }
 }
 
 impl Probe {
@@ -140,6 +135,7 @@ enum Landmark {
     /// There is none worth it.
     None,
     Literal(Box<Finder<'static>>),
+    Branches(Branches),
     /// With the cheapest form of [`probe`] that fits them.
     Probes(
         Box<[Probe; PROBES]>,
@@ -198,6 +194,14 @@ impl Landmark {
     }
 }
 
+/// What a search keeps from place to place, so that no text is searched twice.
+#[derive(Default)]
+pub(super) struct Searched {
+    /// Where the last stretch ends.
+    open: usize,
+    cleared: Cleared,
+}
+
 /// What is known of the places at which a pattern can match.
 #[derive(Debug)]
 pub(super) struct Prefilter {
@@ -242,15 +246,25 @@ impl Prefilter {
                 break;
             }
         }
+        let cost = match filter.landmark {
+            Landmark::Probes(..) => least + PROBES_COST,
+            _ => least + LITERAL_COST,
+        };
+        if let Some(branches) = Branches::new(tree, &items)
+            && branches.share + branches.count() as f32 * LITERAL_COST < cost.min(COMMON)
+        {
+            (filter.landmark, filter.before) = (Landmark::Branches(branches), [false; 256]);
+        }
         filter
     }
 
     /// The next stretch of places from `from` on, in front of which no match starts.
     #[inline]
-    fn stretch(&self, input: &[u8], from: usize) -> Option<Range<usize>> {
+    fn stretch(&self, input: &[u8], from: usize, cleared: &mut Cleared) -> Option<Range<usize>> {
         let found = match &self.landmark {
             Landmark::None => return Some(from..input.len()),
             Landmark::Literal(finder) => from + finder.find(&input[from..])?,
+            Landmark::Branches(branches) => branches.search(input, from, cleared)?,
             Landmark::Probes(probes, search) => search(probes, input, from),
         };
         let part = input[from..found].iter().rev();
@@ -260,10 +274,10 @@ impl Prefilter {
         Some(found - len..input.len().min(found + 1))
     }
 
-    /// The first place from the boundary `from` on at which a match may start. `open` is where the last stretch
-    /// ends, which the caller keeps so that no text is searched twice.
+    /// The first place from the boundary `from` on at which a match may start.
     #[inline]
-    pub fn next(&self, input: &[u8], mut from: usize, open: &mut usize) -> Option<usize> {
+    pub fn next(&self, input: &[u8], mut from: usize, searched: &mut Searched) -> Option<usize> {
+        let Searched { open, cleared } = searched;
         let Some(firsts) = &self.firsts else {
             return Some(from);
         };
@@ -272,7 +286,7 @@ impl Prefilter {
                 Range {
                     start: from,
                     end: *open,
-                } = self.stretch(input, from)?;
+                } = self.stretch(input, from, cleared)?;
             }
             match input[from..*open]
                 .iter()

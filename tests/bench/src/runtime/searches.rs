@@ -23,6 +23,7 @@ const IN_C: &[&str] = &[
     "[A-Za-z_][A-Za-z0-9_]*",
     "TODO|FIXME|XXX",
     "if|else|while|return",
+    r"(?i)\b(select|insert|update|delete)\b",
 ];
 const IN_PYTHON: &[&str] = &[
     r"def \w+\(",

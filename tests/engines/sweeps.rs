@@ -1,14 +1,14 @@
-//! The fast loops over cached derivatives, and the prefilter of searches, against the simple scan.
+//! The fast loops over cached derivatives against the simple scan.
 
 use std::sync::Arc;
 
-use posix_lex::{Grammar, Lexer, Regex, Span};
+use posix_lex::{Grammar, Lexeme, Lexer};
 use posix_lex_core::automaton::Machine;
 use posix_lex_core::direct::action::Action;
 use posix_lex_core::scan::{Batch, Match, Memo, Scan};
-use posix_lex_core::support::id::ModeId;
+use posix_lex_core::support::id::{ModeId, RuleId};
 use posix_lex_derivatives::automaton::{Dense, Lazy, Program};
-use posix_lex_patterns::grammar::program;
+use posix_lex_patterns::grammar::{program, steps};
 use support::language::Text;
 use support::random::Random;
 use support::seeds;
@@ -16,7 +16,7 @@ use support::seeds;
 use crate::{BUDGETS, Trial};
 
 /// The longest match at `at`, by tables, which have no fast loop.
-fn simple(dense: &Dense, input: &[u8], mode: ModeId, at: usize) -> Option<Match> {
+pub fn simple(dense: &Dense, input: &[u8], mode: ModeId, at: usize) -> Option<Match> {
     Scan::new(input, &mut Memo::default()).longest(&mut &dense.tables(), mode, at)
 }
 
@@ -104,7 +104,7 @@ fn sprints_and_sweeps_find_the_tokens_of_the_simple_scan() {
 }
 
 /// Up to `count` of `parts`, some many times over.
-fn mixed(rng: &mut fastrand::Rng, parts: &[&str], count: usize) -> String {
+pub fn mixed(rng: &mut fastrand::Rng, parts: &[&str], count: usize) -> String {
     let part = |rng: &mut fastrand::Rng| {
         let times = if rng.u8(..12) == 0 {
             rng.usize(..70)
@@ -144,6 +144,97 @@ fn long_runs_and_full_batches_change_no_token_with_names_or_without() {
         let input = "a;".repeat(2000);
         let [_, swept] = assert_loops_agree(program(&grammar), input.as_bytes(), &[0], words);
         assert!(swept > 500, "only {swept} tokens");
+    }
+}
+
+/// The tokens of `grammar` by its own lexer, and whether that has stepped most bytes twice, as only lanes do.
+fn swept(grammar: &Grammar, text: &str) -> (Vec<Match>, bool) {
+    let mut lexemes = grammar.lexer(text);
+    let found = |lexeme: Lexeme| Match {
+        rule: RuleId::new(lexeme.rule),
+        end: lexeme.span.end,
+    };
+    let tokens = Vec::from_iter(lexemes.by_ref().map(Result::unwrap).map(found));
+    (tokens, steps(&lexemes) > text.len() * 3 / 2)
+}
+
+#[test]
+fn lanes_that_start_inside_strings_and_comments_change_no_token() {
+    let rules = [
+        r#""[^"]*""#,
+        r"'([^'\\]|\\.)*'",
+        r"/\*(?~\*/)\*/",
+        "#.*",
+        r"(?m)^;+",
+        r"if\b",
+        r"a(?=;)",
+        "[0-9]+",
+        r"\s+",
+        r"\)",
+        "é+",
+        r"\.\.?",
+    ];
+    let common = ["a", "if", "name", " ", " ", " ", "1", ";", ")", "\n", "."];
+    let rare = ["é", "€", "\"a b\"", "\"", "'\\''", "/* a */", "#"];
+    let mut with_lanes = 0;
+    for mut rng in seeds(60) {
+        let chosen = rules.into_iter().filter(|_| rng.u8(..4) > 0);
+        let grammar = Grammar::new(chosen.chain(["[a-z]+", "(?s:.)"])).unwrap();
+        let piece = |_| mixed(&mut rng, &common, 40) + rng.choice(rare).unwrap();
+        let text: String = (0..60).map(piece).collect();
+        let (dense, mut expected) = (
+            Dense::build(program(&grammar)).unwrap(),
+            Vec::<Match>::new(),
+        );
+        while let Some(next) = simple(
+            &dense,
+            text.as_bytes(),
+            ModeId::START,
+            expected.last().map_or(0, |last| last.end),
+        ) {
+            expected.push(next);
+        }
+        // The lanes of a second pass meet cells that the first has filled in. A small cache is cleared under them.
+        for grammar in [
+            &grammar,
+            &grammar,
+            &grammar.clone().with_cache_budget(rng.usize(8_000..30_000)),
+        ] {
+            let (tokens, has_lanes) = swept(grammar, &text);
+            assert_eq!(tokens, expected, "{grammar:?} on {text:?}");
+            with_lanes += usize::from(has_lanes);
+        }
+    }
+    assert!(with_lanes > 60, "only {with_lanes} passes");
+}
+
+#[test]
+fn rules_and_rows_too_many_for_a_hop_are_taken_one_step_at_a_time() {
+    // Each sign is a class, which makes the rows wide, and the rules for names have 2¹² states.
+    let signs = ('一'..).take(1023).map(String::from);
+    let rules = signs.chain([" ", "[a-z]*a[a-z]{11}", "[a-z]+"].map(String::from));
+    let grammar = Grammar::new(rules).unwrap().with_cache_budget(1 << 30);
+    let (mut rng, mut text, mut expected) =
+        (fastrand::Rng::with_seed(0), String::new(), Vec::new());
+    for _ in 0..300 {
+        let name: String = (0..40)
+            .map(|_| if rng.bool() { 'a' } else { 'b' })
+            .collect();
+        let own = if name.as_bytes()[28] == b'a' {
+            1024
+        } else {
+            1025
+        };
+        for (rule, piece) in [(own, &*name), (1023, " "), (0, "一")] {
+            text += piece;
+            expected.push(Match {
+                rule: RuleId(rule),
+                end: text.len(),
+            });
+        }
+    }
+    for _ in 0..2 {
+        assert_eq!(swept(&grammar, &text).0, expected);
     }
 }
 
@@ -209,84 +300,5 @@ fn rules_whose_states_overflow_the_cache_run_as_threads_or_if_those_are_too_many
                 .and_then(|it| it.answer);
             assert_eq!(answer, has_threads.then_some(found));
         }
-    }
-}
-
-/// The matches of a `pattern` that is never empty, by a simple scan from every position.
-fn simple_search(pattern: &str, text: &str) -> Vec<Span> {
-    let dense = Dense::build(program(&Grammar::new([pattern]).unwrap())).unwrap();
-    let mut all: Vec<Span> = Vec::new();
-    for (at, _) in text.char_indices() {
-        if all.last().is_none_or(|last| last.end <= at) {
-            all.extend(simple(&dense, text.as_bytes(), ModeId::START, at).map(|it| at..it.end));
-        }
-    }
-    all
-}
-
-#[test]
-fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
-    let needed = [
-        "a",
-        "ab",
-        "@",
-        "Q",
-        "é",
-        "€",
-        "🦀",
-        "[0-9]",
-        "[a-z]",
-        "[@Q1b]",
-        "[1é🦀]",
-        "(?i:q)",
-        "(Q1|@|éa)",
-        "[^a]",
-        "[ab]+",
-        "a{30}",
-        "(a|é){2,3}",
-    ];
-    let optional = [
-        "a*", "[a-z ]*", "é?", r"\b", "(?m:^)", "(Q|ab)*", "(?~@)", "1{0,2}",
-    ];
-    let parts = [
-        "a", "b", "ab", "@", "Q", "q", "1", "é", "€", "🦀", " ", "\n", "Q1",
-    ];
-    let mut found = 0;
-    for mut rng in seeds(600) {
-        let mut items = vec![rng.choice(needed).unwrap()];
-        for _ in 0..rng.usize(..4) {
-            let item = if rng.u8(..3) == 0 {
-                rng.choice(optional)
-            } else {
-                rng.choice(needed)
-            };
-            items.insert(rng.usize(..=items.len()), item.unwrap());
-        }
-        let (pattern, text) = (items.concat(), mixed(&mut rng, &parts, 150));
-        let all = Vec::from_iter(Regex::new(&pattern).unwrap().find_iter(&text));
-        assert_eq!(all, simple_search(&pattern, &text), "{pattern} on {text:?}");
-        found += all.len();
-    }
-    assert!(found > 2000, "only {found} matches");
-}
-
-#[test]
-fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
-    let text = "some plain words, ".repeat(500)
-        + "to me@home 0x1F at 12:30 TODO Deadlock, "
-        + &" ".repeat(40);
-    for pattern in [
-        "me@home",
-        "[a-z]+@[a-z]+",
-        "0x[0-9A-F]+",
-        "[0-9]{2}:[0-9]{2}",
-        "TODO|FIXME",
-        "(?i)deadlock",
-    ] {
-        let regex = Regex::new(pattern).unwrap();
-        let mut matches = regex.find_iter(&text);
-        assert_eq!(matches.by_ref().count(), 1, "{pattern}");
-        let steps = posix_lex_patterns::regex::steps(&matches);
-        assert!(steps < 50, "{pattern}: {steps} steps");
     }
 }
