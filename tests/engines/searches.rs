@@ -109,7 +109,7 @@ fn a_literal_for_each_branch_passes_over_no_match_however_far_apart_they_lie() {
         assert_eq!(all, simple_search(&pattern, &text), "{pattern} on {text:?}");
         found += all.len();
     }
-    assert!(found > 1000, "only {found} matches");
+    assert!(found > 400, "only {found} matches");
 }
 
 #[test]

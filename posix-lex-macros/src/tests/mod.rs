@@ -147,7 +147,7 @@ fn fields_are_staged_within_the_budget_and_only_beside_an_automaton() {
         let source = format!("{options} enum Token {{ #[regex({pattern:?})] A(Vec<String>) }}");
         assert_eq!(verdict(&source) == Verdict::Automaton, options.is_empty());
         let expanded = expansion(&source);
-        [":: Staged", ". search (& __POSIX_LEX_SPEC"].map(|way| expanded.contains(way))
+        [":: Staged", ". search (__POSIX_LEX_PATTERNS"].map(|way| expanded.contains(way))
     };
     assert_eq!(ways("", "(?<x>[a-z/]*)/[a-z]+"), [false, false]);
     assert_eq!(ways("", "(?<x>a|ab|b)+"), [true, false]);
