@@ -21,7 +21,7 @@ mod parse;
 
 use std::{fs, path::Path};
 
-use logos_grammars::Grammar;
+use logos_oracle::grammars::Grammar;
 use posix_lex_derivatives::syntax::Dialect;
 
 fn mistakes(source: &str) -> Vec<String> {

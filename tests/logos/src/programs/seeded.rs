@@ -7,9 +7,15 @@
 )]
 
 use logos::{Lexer, Logos, Source};
-use logos_grammars::{Extent, Item, Outcome, Subject};
 
-include!(concat!(env!("OUT_DIR"), "/lexers.rs"));
+use crate::grammars::{Extent, Item, Outcome, Subject};
+
+include!(concat!(
+    env!("OUT_DIR"),
+    "/",
+    env!("CARGO_CRATE_NAME"),
+    ".rs"
+));
 
 fn is_even<'s, T: Logos<'s>>(lexer: &mut Lexer<'s, T>) -> bool {
     lexer.span().len().is_multiple_of(2)

@@ -9,7 +9,7 @@ use fastrand::Rng;
 
 use self::pattern::{CHARACTERS, Maker, Pattern};
 
-/// The callbacks that a variant may have. `src/seeded.rs` defines them.
+/// The callbacks that a variant may have. `programs/seeded.rs` defines them.
 const CALLBACKS: [&str; 3] = ["logos::skip", "is_even", "take_one_more"];
 
 /// What a call of `next` gave.

@@ -3,8 +3,10 @@
 use std::thread;
 
 use fastrand::Rng;
-use logos_dialect::seeded::SUBJECTS;
-use logos_grammars::{Extent, Grammar, Outcome};
+use logos_oracle::grammars::{Extent, Grammar, Outcome};
+use logos_oracle::programs::seeded::SUBJECTS as THEIRS;
+
+use crate::programs::seeded::SUBJECTS;
 
 /// Runs `lex` on a stack that is enough for `len` bytes. Unoptimised, logos takes a frame for each.
 fn with_room<T: Send>(len: usize, lex: impl FnOnce() -> T + Send) -> T {
@@ -22,9 +24,9 @@ fn compare(
     filter: fn(&Grammar) -> bool,
     input: impl Fn(&Grammar, &mut Rng) -> Vec<u8>,
 ) -> usize {
-    assert_eq!(SUBJECTS.len(), logos_oracle::seeded::SUBJECTS.len());
+    assert_eq!(SUBJECTS.len(), THEIRS.len());
     let (mut tokens, mut errors) = (0, 0);
-    for (ours, theirs) in SUBJECTS.iter().zip(logos_oracle::seeded::SUBJECTS) {
+    for (ours, theirs) in SUBJECTS.iter().zip(THEIRS) {
         let (grammar, mut rng) = (Grammar::new(ours.seed), Rng::with_seed(ours.seed));
         for _ in (0..rounds).filter(|_| filter(&grammar)) {
             let input = input(&grammar, &mut rng);
