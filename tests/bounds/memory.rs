@@ -138,6 +138,22 @@ fn only_the_first_clone_allocates_however_deep_its_modes_are() {
 }
 
 #[test]
+fn a_scanner_with_no_tables_holds_up_to_12_kb_of_tokens() {
+    #[derive(Lexer)]
+    #[lexer(engine = derivatives)]
+    enum Dense {
+        #[regex("[a-z]")]
+        Letter,
+    }
+    let text = "ab".repeat(LARGE / 2);
+    let count = || assert_eq!(Dense::lexer(&text).count(), text.len());
+    // The first pass fills the cache, which stays with the lexer.
+    count();
+    let usage = measure(count);
+    assert!((6000..13_000).contains(&usage.peak), "{usage:?}");
+}
+
+#[test]
 fn a_scanner_allocates_only_for_what_it_is_asked() {
     let text = format!("word $ {}", LINE.repeat(5000));
     assert_eq!(measure(|| drop(Token::lexer(&text))).allocations, 0);

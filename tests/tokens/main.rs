@@ -1,6 +1,7 @@
 //! `kind` and `Tokens`. Seeded grammars go through them in `tests/generated`.
 
 mod callbacks;
+mod derivatives;
 mod empty;
 mod interface;
 mod kinds;

@@ -129,7 +129,7 @@ impl<'a> Kinds<'a> {
     /// `impl TokenKind`, for a lexer that is `Streamable`, unless it has a parameter that the kind cannot name.
     pub fn tie(
         &self,
-        checked: Option<&Checked>,
+        checked: Option<(&Checked, &Numbering)>,
         krate: &TokenStream,
         extras: &TokenStream,
     ) -> Option<TokenStream> {
@@ -146,13 +146,12 @@ impl<'a> Kinds<'a> {
             Some(source) => borrowing_for((*token).clone(), source, lifetime),
             None => (*token).clone(),
         });
-        let numbering = checked.map(|checked| (checked, Numbering::new(input, checked)));
-        let labels = numbering
+        let labels = checked
             .iter()
             .flat_map(|(_, numbering)| self.labels(numbering));
         let labels: Vec<u8> = labels.flat_map(|label| label.0.to_le_bytes()).collect();
         let labels = Literal::byte_string(&labels);
-        let effects = numbering.iter().flat_map(|(checked, numbering)| {
+        let effects = checked.iter().flat_map(|(checked, numbering)| {
             let fills = numbering.between(numbering.first_other, numbering.first_callback);
             fills.filter_map(|(action, rule)| {
                 let effect = actions::effect(checked.program.rules.get(rule).effect?, &rt);

@@ -91,7 +91,7 @@ pub fn lexer(input: &Input, checked: Option<&Checked>, token: &TokenStream) -> T
     let failed = conditions::method(input, &extras, &rt);
     let kinds = Kinds::new(input, token);
     let tie = (kinds.as_ref().filter(|_| streamable.is_some()))
-        .and_then(|kinds| kinds.tie(checked, &krate, &extras));
+        .and_then(|kinds| kinds.tie(checked.zip(parts.numbering.as_ref()), &krate, &extras));
     let kinds = kinds.map(|kinds| kinds.declaration());
     quote! {
         #declaration

@@ -27,6 +27,8 @@ pub struct Parts {
     callbacks: TokenStream,
     /// The arms of `fn __sight`.
     pub sights: TokenStream,
+    /// The actions of the rules, if it has no mistakes.
+    pub numbering: Option<Numbering>,
     rt: TokenStream,
 }
 
@@ -43,10 +45,12 @@ impl Parts {
                 fills: TokenStream::new(),
                 callbacks: quote!(0 => { #stub }),
                 sights: TokenStream::new(),
+                numbering: None,
                 rt: rt.clone(),
             };
         };
-        let numbering = &Numbering::new(input, checked);
+        let owned = Numbering::new(input, checked);
+        let numbering = &owned;
         let actions = Actions {
             input,
             checked,
@@ -62,6 +66,7 @@ impl Parts {
             fills: actions.arms(numbering.first_other, numbering.first_callback, rt),
             callbacks,
             sights: streams::sights(input, numbering, rt),
+            numbering: None,
             rt: rt.clone(),
         };
         if input.options.kind.is_some() && streams::callbacks(input).next().is_some() {
@@ -79,6 +84,7 @@ impl Parts {
                 .extend(quote!(const __IS_SMALL: ::core::primitive::bool = #is_small;));
         }
         parts.direct.extend(conditions::flag(input));
+        parts.numbering = Some(owned);
         parts
     }
 

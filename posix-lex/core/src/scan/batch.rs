@@ -7,7 +7,7 @@ use crate::direct::action::Action;
 use crate::support::id::{ModeId, RuleId};
 
 /// The most tokens of a batch.
-const ROOM: usize = 512;
+const ROOM: usize = 480;
 
 /// A token of a [`Batch`].
 #[derive(Clone, Copy, Debug)]
@@ -167,6 +167,7 @@ impl Scan<'_> {
             return;
         }
         let room = ROOM.min((limit - start) / 2 + 1).max(batch.tokens.len());
+        batch.tokens.reserve_exact(room - batch.tokens.len());
         batch.tokens.resize(
             room,
             Found {
