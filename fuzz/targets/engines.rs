@@ -6,16 +6,16 @@ use std::sync::Arc;
 
 use arbitrary::{Result, Unstructured};
 use posix_lex::reference::{Rexp, blexer_simp};
-use posix_lex_derivatives::automaton::{Dense, Lazy, Program};
-use posix_lex_core::automaton::{Machine};
-use posix_lex_derivatives::bitcoded::{Matched};
-use posix_lex_core::limits::{CACHE_BUDGET};
-use posix_lex_derivatives::rules::{Rule, Rules};
-use posix_lex_derivatives::runner::{Runner};
+use posix_lex_core::automaton::Machine;
+use posix_lex_core::limits::CACHE_BUDGET;
 use posix_lex_core::scan::{Gap, Match, Memo, Scan};
-use posix_lex_core::support::id::{ModeId};
+use posix_lex_core::support::id::ModeId;
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::automaton::{Dense, Lazy, Program};
+use posix_lex_derivatives::bitcoded::Matched;
+use posix_lex_derivatives::rules::{Rule, Rules};
+use posix_lex_derivatives::runner::Runner;
 use posix_lex_derivatives::syntax::{self, Filter, Filtered, Options, Parser, Polarity, Source};
-use posix_lex_core::symbol::{Unit};
 
 const LETTERS: [&str; 6] = ["a", "b", "c", "é", " ", "\n"];
 const ATOMS: [&str; 14] = [

@@ -3,9 +3,9 @@
 #![no_main]
 
 use posix_lex::{PatternError, PatternErrorKind, Regex};
-use posix_lex_derivatives::rules::{encoding, Rule, Rules};
+use posix_lex_core::symbol::Unit;
+use posix_lex_derivatives::rules::{Rule, Rules, encoding};
 use posix_lex_derivatives::syntax::{Case, Definition, Options, Parser, Source};
-use posix_lex_core::symbol::{Unit};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
 use regex_syntax::hir::{Hir, Look};
 
