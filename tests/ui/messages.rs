@@ -13,5 +13,7 @@ fn mistakes_are_explained() {
 #[test]
 fn the_readme_shows_a_real_message() {
     let message = include_str!("useless/keyword_after_identifier.stderr");
-    assert!(include_str!("../../README.md").contains(message));
+    // The README breaks the first line, or its advice would be out of sight.
+    let readme = include_str!("../../README.md").replace(";\n       move", "; move");
+    assert!(readme.contains(message));
 }
