@@ -64,7 +64,7 @@ impl<K: Copy + Eq + Hash, V: Copy> Table<K, V> {
         let Some(filled) = &mut self.0 else {
             return;
         };
-        filled.index.clear();
+        filled.index = HashTable::new();
         for old in 0..filled.entries.len() {
             let (key, value) = filled.entries[old];
             let Some((key, value)) = change(key, value) else {

@@ -183,9 +183,12 @@ impl Lazy {
         }
         let (start, mut letters) = (self.start(Entry::Mode(mode), Kind::Other), 0);
         for letter in b'a'..=b'z' {
-            // A cache that is too small for these is of no use to either loop.
+            // The question is asked again once the cache has been cleared.
+            if self.is_full() {
+                return false;
+            }
             let class = self.classify(&[letter], 0).class;
-            letters += usize::from(!self.is_full() && self.goes_on(start, class));
+            letters += usize::from(self.goes_on(start, class));
         }
         let known = &mut self.flat.has_names;
         known.resize(known.len().max(mode.index() + 1), None);

@@ -9,7 +9,8 @@ use super::flat::Cell;
 
 /// From the highest bits down: the next row, the rule of the token that ends here, and a mark if one does.
 ///
-/// A *halt* stands for a cell that leads to no row, or that does not fit. It is marked, and leads to its own row.
+/// A *halt* stands for a cell that leads to no row, or that does not fit. It is marked, and leads to its own row if
+/// that fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Hop(u32);
 
