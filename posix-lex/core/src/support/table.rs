@@ -126,7 +126,7 @@ mod tests {
                 *table.entry(key, 0) += more;
                 *model.entry(key).or_default() += more;
             }
-            let change = |key: u32, value| (key % 5 != 0).then_some((key / 3, value));
+            let change = |key: u32, value| (!key.is_multiple_of(5)).then_some((key / 3, value));
             table.rebuild(change, |sum, more| *sum += more);
             for (key, value) in core::mem::take(&mut model) {
                 if let Some((key, value)) = change(key, value) {

@@ -91,7 +91,7 @@ impl Dense {
         let columns = rows[0].move_of.len();
         let mut dense = Self {
             program: derivatives.program.clone(),
-            next: vec![0; kept.len() * columns],
+            next: Vec::with_capacity(kept.len() * columns),
             compressed: Compressed::default(),
             accept: Vec::new(),
             verdicts: Vec::new(),
@@ -105,16 +105,12 @@ impl Dense {
             wins: vec![false; derivatives.program.rules.list.len()],
             contests,
         };
-        for (new, &old) in kept.iter().enumerate() {
+        for &old in &kept {
             let row = &rows[old];
             let target = |step: &Move| renamed[step.edge.next.index()] as u16;
             let targets: Vec<u16> = row.moves.iter().map(target).collect();
-            let (targets, next) = (targets.as_slice(), dense.next.as_mut_slice());
-            let mut cell = new * columns;
-            for &index in &row.move_of {
-                next[cell] = targets[index as usize];
-                cell += 1;
-            }
+            let targets = targets.as_slice();
+            (dense.next).extend(row.move_of.iter().map(|&index| targets[index as usize]));
             let (accept, pending) = match &outputs[old] {
                 Output::Dead => (tables::pack(Verdict::None), RuleId(0)),
                 Output::Accept(rule) => (tables::pack(Verdict::Rule(*rule)), *rule),
