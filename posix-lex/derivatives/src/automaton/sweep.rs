@@ -137,7 +137,10 @@ impl Lazy {
                 trail.lay(&self.flat.hops, stretch, *position, first_row);
                 laid += STRETCH;
             }
-            *position = trail.follow(*position, tokens);
+            trail.follow(position, tokens);
+            if position.at == trail.end && position.at - tokens.end() < LONG_RUN {
+                continue;
+            }
             // The lanes are no help inside a long token.
             loop {
                 match self.advance::<true>(text, position, tokens) {

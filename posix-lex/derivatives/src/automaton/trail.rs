@@ -17,6 +17,9 @@ const WORD: usize = u64::BITS as usize;
 /// The bytes of a lane.
 const LANE: usize = 2 * WORD;
 
+/// A lane that guesses first steps over so many bytes in front of it, in which it mostly meets the start of a token.
+const RUN_UP: usize = 16;
+
 /// The bytes of a [`Trail`].
 pub(super) const STRETCH: usize = LANES * LANE;
 
@@ -42,15 +45,22 @@ impl Trail {
     #[inline(never)]
     pub fn lay(&mut self, hops: &Hops, stretch: &[u8; STRETCH], from: Position, guess: u32) {
         let (table, columns) = (&*hops.table, &*hops.columns);
+        let step = |hop: Hop, at: usize| {
+            table[hop.row() as usize + usize::from(columns[usize::from(stretch[at])])]
+        };
         let mut current = [Hop::to(guess); LANES];
         current[0] = Hop::to(from.row);
+        for offset in LANE - RUN_UP..LANE {
+            for (before, hop) in current[1..].iter_mut().enumerate() {
+                *hop = step(*hop, before * LANE + offset);
+            }
+        }
         for (hops, first) in self.hops.iter_mut().zip(current) {
             hops[0] = first;
         }
         for offset in 0..LANE {
             for (lane, hop) in current.iter_mut().enumerate() {
-                let column = columns[usize::from(stretch[lane * LANE + offset])];
-                *hop = table[hop.row() as usize + usize::from(column)];
+                *hop = step(*hop, lane * LANE + offset);
                 self.hops[lane][offset + 1] = *hop;
                 self.lows[lane * LANE + offset] = hop.low();
             }
@@ -58,35 +68,31 @@ impl Trail {
         self.end = from.at + STRETCH;
     }
 
-    /// Follows the lane that covers `from`, if it is in the same row there, to its end or to a halt.
+    /// Follows the lanes from `position`, which they cover, for as long as they are in its row and meet no halt.
     #[inline(never)]
-    pub fn follow(&self, from: Position, tokens: &mut Collector<'_>) -> Position {
-        let Position { row, at } = from;
-        let passed = at + STRETCH - self.end;
-        let (lane, first) = (passed / LANE, passed % LANE);
-        let (hops, start) = (&self.hops[lane], at - first);
-        if hops[first].row() != row {
-            return from;
-        }
-        let (mut own, mut end) = (tokens.lend(), LANE);
-        'lane: for word in first / WORD..LANE / WORD {
-            let lows = &self.lows.as_chunks().0[lane * (LANE / WORD) + word];
-            let mut marks = marks(lows) & u64::MAX << first.saturating_sub(word * WORD);
+    pub fn follow(&self, position: &mut Position, tokens: &mut Collector<'_>) {
+        let (start, mut own) = (self.end - STRETCH, tokens.lend());
+        let (mut row, mut passed) = (position.row, position.at - start);
+        'lanes: while let Some(hops) = self.hops.get(passed / LANE)
+            && hops[passed % LANE].row() == row
+        {
+            // The offset of the word in its lane, and of that in the stretch.
+            let (word, lane) = (passed % LANE / WORD * WORD, passed / LANE * LANE);
+            let mut marks =
+                marks(&self.lows.as_chunks().0[passed / WORD]) & u64::MAX << (passed % WORD);
             while marks != 0 {
-                let offset = word * WORD + marks.trailing_zeros() as usize;
+                let offset = word + marks.trailing_zeros() as usize;
                 let rule = hops[offset + 1].rule();
-                if !rule.is_some_and(|rule| own.push(rule, start + offset)) {
-                    end = offset;
-                    break 'lane;
+                if !rule.is_some_and(|rule| own.push(rule, start + lane + offset)) {
+                    (row, passed) = (hops[offset].row(), lane + offset);
+                    break 'lanes;
                 }
                 marks &= marks - 1;
             }
+            (row, passed) = (hops[word + WORD].row(), lane + word + WORD);
         }
         tokens.progress = own.progress;
-        Position {
-            row: hops[end].row(),
-            at: start + end,
-        }
+        (position.row, position.at) = (row, start + passed);
     }
 }
 
