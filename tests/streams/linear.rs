@@ -2,7 +2,7 @@
 
 use posix_lex::__private::feed_steps;
 use posix_lex::limits::RETRY_BUDGET;
-use posix_lex::{Feed, Lexer};
+use posix_lex::{Engine, Feed, Lexer};
 
 use crate::cuts::{Shown, lexed};
 
@@ -29,7 +29,9 @@ macro_rules! linear {
                 #[token("!", |s| Some(s.peek().is_some()))]
                 Peek(bool),
             }
-            let budgeted = 3 * RETRY_BUDGET;
+            // At each try, the lanes of a sweep make one more pass.
+            let passes = 3 + usize::from(Token::engine() == Engine::Derivatives);
+            let budgeted = passes * RETRY_BUDGET;
             let cases = [
                 ("", "a", 80),
                 ("", "A", 80),
