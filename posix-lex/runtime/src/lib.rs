@@ -1,5 +1,5 @@
-//! All of posix-lex but its derive, so that the two are built side by side. **Depend on `posix-lex`**, which re-exports
-//! both.
+//! The drivers of posix-lex, apart from its derive so that the two are built side by side. **Depend on `posix-lex`**,
+//! which re-exports both.
 //!
 //! `split` turns bytes into pieces, `act` turns pieces into items, and the other modules drive those two.
 

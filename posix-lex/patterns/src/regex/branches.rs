@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use memchr::memmem::Finder;
 use posix_lex_derivatives::tree::{Node, NodeId, Tree};
 
-use super::outline::{Bytes, Outline, share};
+use super::outline::{Outline, leading_literal, share_of_literal, ungrouped};
 
 /// The most branches that are looked for one by one.
 const MOST: usize = 16;
@@ -31,11 +31,8 @@ pub(super) struct Branches {
 impl Branches {
     /// Those of the first alternation in the sequence `items`, if it has few branches. A literal may be empty.
     pub fn new(tree: &Tree, items: &[NodeId]) -> Option<Self> {
-        let (place, choices) = items.iter().enumerate().find_map(|(place, &(mut item))| {
-            while let Node::Group(body, ..) = *tree.node(item) {
-                item = body;
-            }
-            match tree.node(item) {
+        let (place, choices) = items.iter().enumerate().find_map(|(place, &item)| {
+            match tree.node(ungrouped(tree, item)) {
                 Node::Alt(choices) => Some((place, choices)),
                 _ => None,
             }
@@ -47,8 +44,8 @@ impl Branches {
         let (mut finders, mut sum) = (Vec::new(), 0.0);
         for &choice in choices {
             items[place] = choice;
-            let literal: Vec<u8> = outline.leading(&items)?.iter().map_while(only).collect();
-            sum += literal.iter().copied().map(share).product::<f32>();
+            let literal = leading_literal(outline.leading(&items)?);
+            sum += share_of_literal(&literal);
             finders.push(Finder::new(&literal).into_owned());
         }
         Some(Self {
@@ -76,10 +73,4 @@ impl Branches {
             *cleared = at + found.unwrap_or(window);
         }
     }
-}
-
-/// The byte of a set that has just one.
-fn only(set: &Bytes) -> Option<u8> {
-    let mut members = (0..=u8::MAX).filter(|&byte| set[usize::from(byte)]);
-    members.next().filter(|_| members.next().is_none())
 }

@@ -1,5 +1,7 @@
 //! The bytes that a match can have at each of its first offsets, read off the pattern, and how common they are.
 
+use alloc::vec::Vec;
+
 use posix_lex_core::symbol::Symbol;
 use posix_lex_derivatives::tree::{Node, NodeId, Set, Tree};
 
@@ -30,6 +32,28 @@ pub(super) fn share(byte: u8) -> f32 {
         b'!'..=b'~' | b'\t' | b'\r' | 0xC2..0xF0 => 0.002,
         _ => 0.0005,
     }
+}
+
+/// The share of the places at which `literal` is expected.
+pub(super) fn share_of_literal(literal: &[u8]) -> f32 {
+    literal.iter().copied().map(share).product()
+}
+
+/// The bytes of the first of `sets` that have just one each.
+pub(super) fn leading_literal(sets: &[Bytes]) -> Vec<u8> {
+    let only = |set: &Bytes| {
+        let mut members = (0..=u8::MAX).filter(|&byte| set[usize::from(byte)]);
+        members.next().filter(|_| members.next().is_none())
+    };
+    sets.iter().map_while(only).collect()
+}
+
+/// What `node` holds inside any groups.
+pub(super) fn ungrouped(tree: &Tree, mut node: NodeId) -> NodeId {
+    while let Node::Group(body, ..) = *tree.node(node) {
+        node = body;
+    }
+    node
 }
 
 /// A set of offsets. The bit [`DEPTH`] stands for that one and all later ones.

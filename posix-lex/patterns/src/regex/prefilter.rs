@@ -7,10 +7,10 @@ use alloc::{boxed::Box, vec::Vec};
 use core::ops::Range;
 
 use memchr::memmem::Finder;
-use posix_lex_derivatives::tree::{Node, NodeId, Tree};
+use posix_lex_derivatives::tree::{NodeId, Tree};
 
 use super::branches::{Branches, Cleared};
-use super::outline::{Bytes, DEPTH, Outline, share};
+use super::outline::{Bytes, DEPTH, Outline, leading_literal, share, share_of_literal, ungrouped};
 
 /// The bytes that are tested at once. The loops over them are written for the optimiser to make vectors of.
 const LANES: usize = 16;
@@ -149,10 +149,7 @@ impl Landmark {
         let mut probes: Vec<Probe> = (0..sets.len())
             .map(|at| Probe::new(at, &sets[at]))
             .collect();
-        let is_one_byte = |probe: &&Probe| probe.ranges == 1 && probe.widths[0][0] == 0;
-        let literal: Vec<u8> = (probes.iter().take_while(is_one_byte))
-            .map(|probe| probe.firsts[0][0])
-            .collect();
+        let literal = leading_literal(sets);
         let (mut best, mut share) = (Vec::new(), 1.0);
         while best.len() < PROBES && !probes.is_empty() {
             let rarest = (0..probes.len()).fold(0, |a, b| {
@@ -169,7 +166,7 @@ impl Landmark {
         if share > COMMON {
             return (Self::None, 1.0);
         }
-        let is_rare = literal.iter().copied().map(self::share).product::<f32>() < RARE;
+        let is_rare = share_of_literal(&literal) < RARE;
         if is_rare || literal.len() >= PROBES || best.iter().all(|&offset| offset < literal.len()) {
             return (
                 Self::Literal(Box::new(Finder::new(&literal).into_owned())),
@@ -213,16 +210,14 @@ pub(super) struct Prefilter {
 }
 
 impl Prefilter {
-    pub fn new(tree: &Tree, mut root: NodeId) -> Self {
+    pub fn new(tree: &Tree, root: NodeId) -> Self {
         let mut filter = Self {
             firsts: None,
             landmark: Landmark::None,
             before: [false; 256],
         };
-        while let Node::Group(body, ..) = *tree.node(root) {
-            root = body;
-        }
-        let (items, mut outline, mut least) = (tree.items(root), Outline::new(tree), 1.0);
+        let items = tree.items(ungrouped(tree, root));
+        let (mut outline, mut least) = (Outline::new(tree), 1.0);
         for index in 0..items.len().min(ITEMS) {
             let Some(before) = outline.anywhere(&items[..index]) else {
                 break;
