@@ -2,7 +2,7 @@
 
 use std::{env, fs, io, path::Path};
 
-use rules::Derive;
+use common::rules::Derive;
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=build.rs");

@@ -47,7 +47,7 @@ language!(
     c_is_kept_up_to_date,
     c,
     "../../examples/samples/sample.c",
-    "../bench/others/src/scan.h"
+    "../bench/peers/src/others/scan.h"
 );
 language!(
     rust_is_kept_up_to_date,

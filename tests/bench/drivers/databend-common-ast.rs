@@ -12,9 +12,9 @@ include!("lex_ascii_ident.rs");
 include!("lex_comment_block.rs");
 include!("lex_unicode_ident.rs");
 
-race::side!(drive);
+common::side!(drive);
 
-fn drive(source: &str, sink: &mut impl race::Sink) {
+fn drive(source: &str, sink: &mut impl common::race::Sink) {
     let items: Vec<_> = TokenKind::lexer(source).spanned().collect();
     for (item, span) in std::hint::black_box(items) {
         sink.push(item, span);

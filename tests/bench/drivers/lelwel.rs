@@ -9,9 +9,9 @@ mod frontend {
     }
 }
 
-race::side!(drive);
+common::side!(drive);
 
-fn drive(source: &str, sink: &mut impl race::Sink) {
+fn drive(source: &str, sink: &mut impl common::race::Sink) {
     let mut diagnostics = Vec::new();
     let (tokens, spans) = lexer::tokenize(source, &mut diagnostics);
     for (token, span) in tokens.into_iter().zip(spans) {

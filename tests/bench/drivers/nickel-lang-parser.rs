@@ -24,9 +24,9 @@ mod utils {
     include!("parse_number_sci.rs");
 }
 
-race::side!(drive);
+common::side!(drive);
 
-fn drive(source: &str, sink: &mut impl race::Sink) {
+fn drive(source: &str, sink: &mut impl common::race::Sink) {
     for item in lexer::Lexer::new(source) {
         let span = item.as_ref().map_or(0..0, |&(start, _, end)| start..end);
         sink.push(item, span);

@@ -11,9 +11,9 @@ include!("MAX_MESSAGE_FIELD_NUMBER.rs");
 
 use logos::Logos as _;
 
-race::side!(drive);
+common::side!(drive);
 
-fn drive(source: &str, sink: &mut impl race::Sink) {
+fn drive(source: &str, sink: &mut impl common::race::Sink) {
     let mut lexer = lex::Token::lexer(source);
     while let Some(item) = lexer.next() {
         sink.push(item, lexer.span());

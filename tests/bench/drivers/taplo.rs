@@ -8,9 +8,9 @@ include!("lex_multi_line_string_literal.rs");
 include!("lex_string.rs");
 include!("lex_string_literal.rs");
 
-race::side!(drive);
+common::side!(drive);
 
-fn drive(source: &str, sink: &mut impl race::Sink) {
+fn drive(source: &str, sink: &mut impl common::race::Sink) {
     let mut lexer = SyntaxKind::lexer(source);
     while let Some(item) = lexer.next() {
         sink.push(item.map(|kind| (kind, lexer.slice())), lexer.span());

@@ -5,9 +5,9 @@ mod lexer;
 
 use lexer::{Lexer, Token};
 
-race::side!(drive);
+common::side!(drive);
 
-fn drive(source: &str, sink: &mut impl race::Sink) {
+fn drive(source: &str, sink: &mut impl common::race::Sink) {
     let mut lexer = match Lexer::new(source) {
         Ok(lexer) => lexer,
         Err(error) => return sink.push(Err::<(), _>(error), 0..0),

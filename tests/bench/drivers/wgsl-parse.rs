@@ -28,9 +28,9 @@ mod parser {
     }
 }
 
-race::side!(drive);
+common::side!(drive);
 
-fn drive(source: &str, sink: &mut impl race::Sink) {
+fn drive(source: &str, sink: &mut impl common::race::Sink) {
     for item in lexer::Lexer::new(source) {
         let (Ok((start, _, end)) | Err((start, _, end))) = item;
         sink.push(item, start..end);

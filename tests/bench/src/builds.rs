@@ -6,8 +6,8 @@
 use std::fs;
 
 use anyhow::Result;
-use race::timing::Samples;
-use rules::{Derive, Grammar, grammars};
+use common::rules::{Derive, Grammar, grammars};
+use common::timing::Samples;
 
 use crate::Options;
 use crate::scratch::{Profile, Scratch};

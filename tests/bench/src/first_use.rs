@@ -7,9 +7,9 @@ use std::time::{Duration, Instant};
 use std::{env, hint};
 
 use anyhow::{Context, Result, ensure};
+use common::timing::Samples;
 use peers::javascript::Driving;
 use peers::{Contender, Digest, Language, Text, Workload};
-use race::timing::Samples;
 
 use crate::speed::{self, corpus};
 use crate::table::{self, Table};

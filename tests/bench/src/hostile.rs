@@ -6,8 +6,8 @@ use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Result, bail, ensure};
-use race::timing::Samples;
-use rules::{Derive, Grammar};
+use common::rules::{Derive, Grammar};
+use common::timing::Samples;
 
 use crate::Options;
 use crate::scratch::{Profile, Scratch};

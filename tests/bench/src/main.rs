@@ -12,7 +12,7 @@ mod hostile;
 mod input;
 mod packages;
 mod published;
-#[path = "../../published/src/registry.rs"]
+#[path = "../../published/registry.rs"]
 mod registry;
 mod runs;
 mod runtime;

@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use std::{env, fs};
 
 use anyhow::{Context, Result, ensure};
-use rules::{Derive, Grammar};
+use common::rules::{Derive, Grammar};
 
 const BENCH: &str = env!("CARGO_MANIFEST_DIR");
 const EMPTY: &str = "fn main() {}";

@@ -5,10 +5,10 @@ use std::hint::black_box;
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
+use common::timing;
 use cpu_time::ThreadTime;
 use posix_lex::reference::{Rexp, blexer_simp};
 use posix_lex::{Regex, Value};
-use race::timing;
 
 use crate::table::{self, Table};
 use crate::{Options, heap};

@@ -1,4 +1,4 @@
-//! What every contender shares (workloads, consumers and sinks), and logos' lexers.
+//! What every contender shares (workloads, consumers and sinks), and the peers' lexers.
 
 // The generated code and the macros name this crate the same way inside it as outside.
 extern crate self as peers;
@@ -6,13 +6,15 @@ extern crate self as peers;
 mod arrays;
 mod consumers;
 pub mod javascript;
+#[cfg(feature = "others")]
+pub mod others;
 mod sinks;
 
 pub use arrays::Arrays;
 pub use consumers::{c_integer, unquoted};
 pub use sinks::{Digest, Lexeme, Observe, Recording, Seen, Sink, Text, push_all};
 
-use rules::{Grammar, grammars};
+use common::rules::{Grammar, grammars};
 
 /// A language that every peer has a lexer for.
 #[derive(Clone, Copy, PartialEq)]

@@ -5,9 +5,9 @@ mod ours;
 use std::hint::black_box;
 
 use anyhow::{Context, Result, ensure};
+use common::timing::{self, Samples};
 use peers::javascript::{self, Driving};
 use peers::{Contender, Seen, Text};
-use race::timing::{self, Samples};
 
 use crate::table::{self, Table};
 use crate::{Options, agreement, input, packages};

@@ -8,7 +8,7 @@ use std::fmt::Debug;
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
-use race::timing;
+use common::timing;
 use regex::{CaptureLocations, Regex};
 
 use crate::Options;

@@ -11,7 +11,7 @@ use std::process::{Command, Stdio};
 use std::time::Duration;
 
 use anyhow::{Context, Result, ensure};
-use race::timing::{self, Samples};
+use common::timing::{self, Samples};
 
 use crate::speed::corpus;
 use crate::table::{self, Table};

@@ -16,7 +16,7 @@ const BENCH: &str = env!("CARGO_MANIFEST_DIR");
 
 const MAIN: &str = r#"
 fn main() -> std::process::ExitCode {
-    race::main(&logos::SIDE, &ours::SIDE, include_str!("files.txt"))
+    common::race::main(&logos::SIDE, &ours::SIDE, include_str!("files.txt"))
 }
 "#;
 
@@ -45,7 +45,7 @@ impl Workspace {
         let published = read(&package.join("Cargo.toml"))?;
         let edition = published.lines().find(|line| line.starts_with("edition"));
         let edition = edition.context("the package has no edition")?;
-        let race = format!("race.path = {:?}", Path::new(BENCH).join("race"));
+        let common = format!("common.path = {:?}", Path::new(BENCH).join("common"));
         let ours = Path::new(BENCH).join("../../posix-lex/logos");
         let features: String = (subject.features.iter())
             .map(|feature| format!("{feature} = []\n"))
@@ -62,7 +62,7 @@ impl Workspace {
                  [lib]\npath = \"../src/lib.rs\"\n\
                  [lints.rust]\nwarnings = \"allow\"\n\
                  [features]\ndefault = {:?}\n{features}\
-                 [dependencies]\nlogos = {logos}\n{race}\n{}\n",
+                 [dependencies]\nlogos = {logos}\n{common}\n{}\n",
                 subject.features,
                 subject.dependencies.join("\n"),
             );
@@ -72,7 +72,7 @@ impl Workspace {
         let manifest = format!(
             "[package]\nname = \"{name}\"\nedition = \"2024\"\n\
              [[bin]]\nname = \"{name}\"\npath = \"main.rs\"\n\
-             [dependencies]\n{race}\n\
+             [dependencies]\n{common}\n\
              logos = {{ package = \"{name}-logos\", path = \"../logos\" }}\n\
              ours = {{ package = \"{name}-ours\", path = \"../ours\" }}\n"
         );

@@ -4,9 +4,9 @@ use std::hint::black_box;
 use std::rc::Rc;
 
 use anyhow::Result;
+use common::timing;
 use peers::{Contender, Language, Seen, Sink, Text, Workload};
 use posix_lex::{Grammar, Lexer as _};
-use race::timing;
 
 use crate::speed::{corpus, ours};
 use crate::table::{self, Table};

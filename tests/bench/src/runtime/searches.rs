@@ -3,8 +3,8 @@
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
+use common::timing;
 use peers::{Language, Text};
-use race::timing;
 
 use crate::speed::corpus;
 use crate::table::{self, Table};
@@ -24,6 +24,7 @@ const IN_C: &[&str] = &[
     "TODO|FIXME|XXX",
     "if|else|while|return",
     r"(?i)\b(select|insert|update|delete)\b",
+    "(?i)todo|fixme",
 ];
 const IN_PYTHON: &[&str] = &[
     r"def \w+\(",
@@ -32,6 +33,7 @@ const IN_PYTHON: &[&str] = &[
     "[0-9]{4}-[0-9]{2}-[0-9]{2}",
     "[A-Z][a-z]+Error",
     "[a-z0-9.]+@[a-z0-9.]+",
+    "[Tt]rue|[Ff]alse|None",
     r"\w+",
 ];
 

@@ -7,8 +7,8 @@ mod rows;
 use std::hint::black_box;
 
 use anyhow::{Result, ensure};
+use common::timing::{self, Samples};
 use peers::{Contender, Language, Text, Workload};
-use race::timing::{self, Samples};
 
 use crate::table::{self, Table};
 use crate::{Options, agreement};
@@ -104,7 +104,7 @@ pub fn logos_and_ours(workload: Workload) -> [Contender; 2] {
 fn contenders(workload: Workload) -> Vec<Contender> {
     let contenders = logos_and_ours(workload).into_iter();
     #[cfg(feature = "c-peers")]
-    let contenders = contenders.chain(others::contenders(workload));
+    let contenders = contenders.chain(peers::others::contenders(workload));
     contenders.collect()
 }
 

@@ -6,8 +6,8 @@ use std::hint::black_box;
 use std::io::{self, Read};
 
 use anyhow::{Context, Result, ensure};
+use common::timing;
 use peers::{Language, Text, Workload};
-use race::timing;
 
 use crate::speed::{self, corpus};
 use crate::table::{self, Table};

@@ -4,9 +4,9 @@ use std::hint::black_box;
 use std::time::Instant;
 
 use anyhow::{Context, Result, ensure};
+use common::timing::{self, Samples};
 use peers::Language;
 use posix_lex::Tokens;
-use race::timing::{self, Samples};
 
 use crate::Options;
 use crate::speed::corpus;

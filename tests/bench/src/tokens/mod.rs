@@ -5,10 +5,10 @@ mod edits;
 use std::hint::black_box;
 
 use anyhow::{Context, Result, ensure};
+use common::timing;
 use peers::{Arrays, Language, Text};
 use posix_lex::__private::{Kernel, Tuning, tuned};
 use posix_lex::{AnyStreamable, Piece, TokenKind, Tokens};
-use race::timing;
 
 use crate::Options;
 use crate::speed::ours::{c, json, python, rust, sql};

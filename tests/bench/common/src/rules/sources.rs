@@ -1,10 +1,10 @@
 //! A grammar as the source that lexgen, re2c or flex takes.
 //!
 //! The C scanners have the consumer inside their loop, which is their fastest form. They define
-//! the function `SCAN` of `others/src/scan.h`, and report each token through its `EMIT`.
+//! the function `SCAN` of `peers/src/others/scan.h`, and report each token through its `EMIT`.
 
-use crate::Grammar;
-use crate::notation::Notation;
+use crate::rules::Grammar;
+use crate::rules::notation::Notation;
 
 /// A module with lexgen's `Lexer`, whose tokens are kinds.
 pub fn lexgen(grammar: &Grammar) -> String {

@@ -1,7 +1,7 @@
 //! The grammars. They are purely regular, with no lookahead or modes, so that every generator can
 //! take the same rules; the complete lexers are in `examples/languages`.
 
-use crate::{Grammar, Pattern, Payload};
+use crate::rules::{Grammar, Pattern, Payload};
 
 const BLOCK_COMMENT: &str = r"/\*[^*]*\*+([^/*][^*]*\*+)*/";
 const XID_NAME: &str = r"[_\p{XID_Start}]\p{XID_Continue}*";
@@ -200,7 +200,7 @@ mod tests {
 
     #[test]
     fn sql_has_500_keywords() {
-        let is_keyword = |rule: &&crate::Rule| matches!(rule.pattern, Pattern::AnyCase(_));
+        let is_keyword = |rule: &&crate::rules::Rule| matches!(rule.pattern, Pattern::AnyCase(_));
         assert_eq!(sql().rules.iter().filter(is_keyword).count(), 500);
     }
 }

@@ -8,7 +8,7 @@ use std::ops::RangeInclusive;
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
-use crate::Pattern;
+use crate::rules::Pattern;
 
 /// The regex syntax of a peer.
 #[derive(Clone, Copy)]

@@ -7,7 +7,8 @@ use std::process::ExitCode;
 use std::time::{Duration, Instant};
 use std::{env, fs};
 
-use crate::{Digest, Recording, Side, timing};
+use super::{Digest, Recording, Side};
+use crate::timing;
 
 const USAGE: &str = "\
 give one argument:
@@ -103,7 +104,7 @@ fn alone(side: &Side, files: &[File]) {
 #[cfg(test)]
 mod tests {
     use super::compare;
-    use crate::{Side, Sink};
+    use crate::race::{Side, Sink};
 
     fn words<const KIND: u8, const MOST: usize>(text: &str, sink: &mut impl Sink) {
         for (at, word) in text.match_indices("word").take(MOST) {

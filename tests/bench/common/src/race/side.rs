@@ -17,7 +17,7 @@ pub struct Side {
 #[macro_export]
 macro_rules! side {
     ($drive:ident) => {
-        pub static SIDE: $crate::Side = $crate::Side {
+        pub static SIDE: $crate::race::Side = $crate::race::Side {
             digest: $drive,
             record: $drive,
         };

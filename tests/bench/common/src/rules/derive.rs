@@ -1,6 +1,6 @@
 //! A grammar as a token enum for posix-lex or for logos. The two differ only in their attributes.
 
-use crate::{Grammar, Pattern, Rule, grammars};
+use crate::rules::{Grammar, Pattern, Rule, grammars};
 
 /// A derive macro that makes lexers.
 #[derive(Clone, Copy)]

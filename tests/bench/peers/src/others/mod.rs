@@ -1,10 +1,10 @@
 //! lexgen, re2c and flex as contenders. They run the plain token loop only, and lexgen has no
-//! SQL lexer: `build.rs` says why.
+//! SQL lexer: `build/others.rs` says why.
 
 use std::ffi::c_void;
 use std::ptr;
 
-use peers::{Contender, Digest, Recording, Seen, Sink, Text, Workload};
+use crate::{Contender, Digest, Recording, Seen, Sink, Text, Workload};
 
 /// The lexers that can run `workload`. A name occurs once for each of its settings.
 pub fn contenders(workload: Workload) -> Vec<Contender> {
@@ -26,8 +26,8 @@ mod generated {
 }
 
 #[cfg(feature = "lexgen")]
-fn lexgen(language: peers::Language) -> Option<Contender> {
-    use peers::Language;
+fn lexgen(language: crate::Language) -> Option<Contender> {
+    use crate::Language;
 
     macro_rules! lexgen {
         ($grammar:ident) => {{
@@ -49,7 +49,7 @@ fn lexgen(language: peers::Language) -> Option<Contender> {
                 }
                 sink
             }
-            Some(peers::contender!("lexgen", tokens))
+            Some(crate::contender!("lexgen", tokens))
         }};
     }
     match language {

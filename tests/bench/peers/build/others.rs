@@ -1,10 +1,10 @@
 //! Generates the lexers of lexgen, re2c and flex from the shared rules, and compiles those in C.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 use std::{env, fs, io};
 
-use rules::{Grammar, grammars, sources};
+use common::rules::{Grammar, grammars, sources};
 
 /// One way to run a generator of C. The table shows each program at its fastest.
 struct Setting {
@@ -37,9 +37,8 @@ const SETTINGS: [Setting; 4] = [
 ];
 
 /// Writes `lexgen.rs`, and `native.rs`: an array with a `native!` for each C scanner.
-fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=src/scan.h");
-    let out = &PathBuf::from(env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+pub fn generate(out: &Path) -> io::Result<()> {
+    println!("cargo::rerun-if-changed=src/others/scan.h");
     let grammars = grammars::plain();
     // lexgen's code for SQL's 500 keywords was still compiling after seven minutes and 4 GB.
     let feasible = grammars.iter().filter(|grammar| grammar.name != "sql");
@@ -96,7 +95,7 @@ impl Setting {
         let timed = !records && env::var("PROFILE").is_ok_and(|profile| profile == "release");
         cc::Build::new()
             .file(generated)
-            .include("src")
+            .include("src/others")
             .define("SCAN", symbol)
             .define("RECORDS", if records { "1" } else { "0" })
             .opt_level(if timed { 3 } else { 0 })
