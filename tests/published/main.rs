@@ -10,43 +10,26 @@ mod trial;
 use std::env;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, ensure};
 
 use trial::{Side, Trial};
 
-const USAGE: &str = "\
-usage: cargo run --manifest-path tests/published/Cargo.toml -- [NAME[@VERSION]]...
+const USUAL: &str =
+    "protox-parse@0.10.0 wgsl-parse@0.4.0 nickel-lang-parser@0.4.0 lelwel@0.10.4 wac-parser@0.12.0";
 
-Takes each crate from the registry, and runs its tests on logos and on posix-lex-logos. Fails if a
-test passes on logos alone, or if none passes there. A NAME alone means the latest version that this
-compiler can build. Without any, the crates are:
-";
-
-const USUAL: [&str; 5] = [
-    "protox-parse@0.10.0",
-    "wgsl-parse@0.4.0",
-    "nickel-lang-parser@0.4.0",
-    "lelwel@0.10.4",
-    "wac-parser@0.12.0",
-];
-
-fn main() -> Result<()> {
-    let mut packages: Vec<String> = env::args().skip(1).collect();
-    match packages.iter().find(|argument| argument.starts_with('-')) {
-        Some(option) if option == "-h" || option == "--help" => {
-            println!("{USAGE}{}", USUAL.join(" "));
-            return Ok(());
-        }
-        Some(option) => bail!("{option} is not an option; try --help"),
-        None if packages.is_empty() => packages = USUAL.map(String::from).into(),
-        None => {}
-    }
-    let folder = env::current_exe()?.with_file_name("crates");
+/// `POSIX_LEX_CRATES` names other crates, as `NAME@VERSION`, or as `NAME` for the latest version that this
+/// compiler can build.
+#[test]
+#[ignore = "fetches and builds other crates, which takes minutes"]
+fn published_crates_pass_their_own_tests() -> Result<()> {
+    let packages = env::var("POSIX_LEX_CRATES").unwrap_or(USUAL.to_owned());
+    ensure!(!packages.trim().is_empty(), "POSIX_LEX_CRATES is empty");
+    let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("published");
     let mut failed = Vec::new();
-    for package in &packages {
+    for package in packages.split_whitespace() {
         if let Err(error) = compare(package, &folder) {
             println!("{package}: {error:#}");
-            failed.push(package.as_str());
+            failed.push(package);
         }
     }
     ensure!(failed.is_empty(), "failed: {}", failed.join(", "));

@@ -3,13 +3,6 @@
 /// No prelude, and its names taken by other things.
 #[no_implicit_prelude]
 pub mod shadowed {
-    macro_rules! take {
-        ($($name:ident)*) => {$(
-            #[allow(dead_code, non_camel_case_types)]
-            struct $name;
-        )*};
-    }
-
     take!(Result Option Vec Box String Ok Err Some None Default From Into Iterator FromStr Sized Copy);
     take!(Lexer Scanner Error Span Skip Step Action Spec Fields core std alloc posix_lex u32 u16 bool);
 

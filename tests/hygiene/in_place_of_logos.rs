@@ -42,13 +42,6 @@ macro_rules! every_action {
 /// No prelude, and its names and those of the expansion taken by other things.
 #[no_implicit_prelude]
 pub mod shadowed {
-    macro_rules! take {
-        ($($name:ident)*) => {$(
-            #[allow(dead_code, non_camel_case_types)]
-            struct $name;
-        )*};
-    }
-
     take!(Result Option Ok Err Some None Default Into Logos Lexer Skip Source Step core logos u8 usize);
     take!(source scanner action returned field0 text);
 

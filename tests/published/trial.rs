@@ -51,7 +51,7 @@ impl Trial {
     pub fn new(package: &str, folder: &Path) -> Result<Self> {
         let package = registry::fetch(package, &folder.join("packages"))?;
         let on_logos = Manifest::parse(&fs::read_to_string(package.join("Cargo.toml"))?)?;
-        let ours = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../posix-lex/logos");
+        let ours = Path::new(env!("CARGO_MANIFEST_DIR")).join("posix-lex/logos");
         let name = package.file_name().context("a package has a name")?;
         Ok(Self {
             copy: registry::copy_once(&package, &folder.join(name))?,

@@ -87,6 +87,72 @@ fn fields_borrow_for_any_of_the_lifetimes() {
     );
 }
 
+/// The name that the source's lifetime has by default, bound in a parameter.
+#[derive(Lexer, Debug, PartialEq)]
+pub enum BoundInParameter<S: for<'s> From<&'s str>> {
+    /// Made from the text.
+    #[regex("[a-z]+")]
+    Word(S),
+}
+
+/// The same in a `where` clause.
+#[derive(Lexer, Debug, PartialEq)]
+pub enum BoundInClause<S>
+where
+    for<'s> S: From<&'s str>,
+{
+    /// Made from the text.
+    #[regex("[a-z]+")]
+    Word(S),
+}
+
+/// The same in a field and in the extras.
+#[derive(Lexer, Clone, Copy, Debug)]
+#[lexer(extras = Option<for<'a, 's> fn(&'a str, &'s str) -> &'s str>)]
+pub enum BoundInField {
+    /// Made by a callback.
+    #[token("len", |_| { let len: fn(&str) -> usize = str::len; len })]
+    Function(for<'s> fn(&'s str) -> usize),
+}
+
+/// The same beside a type that is fixed.
+#[derive(Lexer, Debug, PartialEq)]
+#[lexer(type B = &str)]
+pub enum BoundBesideFixed<B, S: for<'s> From<&'s str>> {
+    /// Borrowed.
+    #[regex("[0-9]+")]
+    Number(B),
+    /// Made from the text.
+    #[regex("[a-z]+")]
+    Word(S),
+}
+
+/// The same in the dialect of logos.
+#[derive(logos::Logos, Clone, Copy, Debug, PartialEq)]
+#[logos(extras = Option<for<'s> fn(&'s str) -> &'s str>)]
+pub enum BoundForLogos<'a> {
+    /// Borrowed.
+    #[regex("[a-z]+", |lex| { let trim: for<'a> fn(&'a str) -> &'a str = str::trim; trim(lex.slice()) })]
+    Word(&'a str),
+}
+
+#[test]
+fn a_bound_lifetime_may_have_the_name_of_the_source() {
+    use alloc::string::String;
+
+    assert_lexes!("ab", BoundInParameter::Word(String::from("ab")));
+    assert_lexes!("ab", BoundInClause::Word(String::from("ab")));
+    assert_lexes!(
+        "a1",
+        BoundBesideFixed::Word(String::from("a")),
+        BoundBesideFixed::Number("1")
+    );
+    let word = <BoundForLogos<'_> as logos::Logos<'_>>::lexer("ab").next();
+    assert_eq!(word, Some(Ok(BoundForLogos::Word("ab"))));
+    let BoundInField::Function(len) = BoundInField::lexer("len").next().unwrap().unwrap();
+    assert_eq!(len("four"), 4);
+}
+
 /// Kinds that are private, and of which nothing is used.
 #[must_use]
 pub fn unused_kinds(text: &str) -> usize {

@@ -1,5 +1,5 @@
-//! Derives lexers of every shape in the least welcoming places, under the strictest lints. The folders
-//! beside this one build it once for each edition.
+//! Derives lexers of every shape in the least welcoming places, under the strictest lints. Some of those
+//! apply only to a library, so `.ci/run editions` builds this as one too, in each edition.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -28,6 +28,14 @@ macro_rules! assert_lexes {
         let lexed: ::alloc::vec::Vec<_> = ::core::iter::Iterator::collect(::posix_lex::Lexer::lexer($source));
         ::core::assert_eq!(lexed, [$(::core::result::Result::Ok($token)),+]);
     }};
+}
+
+/// Gives each `$name` to a struct.
+macro_rules! take {
+    ($($name:ident)*) => {$(
+        #[allow(dead_code, non_camel_case_types)]
+        struct $name;
+    )*};
 }
 
 pub mod callbacks;
