@@ -20,6 +20,14 @@ fn simple_search(pattern: &str, text: &str) -> Vec<Span> {
     all
 }
 
+/// Asserts that a search finds what [`simple_search`] does, and returns how many matches that is.
+#[track_caller]
+fn checked_matches(pattern: &str, text: &str) -> usize {
+    let all = Vec::from_iter(Regex::new(pattern).unwrap().find_iter(text));
+    assert_eq!(all, simple_search(pattern, text), "{pattern} on {text:?}");
+    all.len()
+}
+
 #[test]
 fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
     let needed = [
@@ -59,9 +67,7 @@ fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
             items.insert(rng.usize(..=items.len()), item.unwrap());
         }
         let (pattern, text) = (items.concat(), mixed(&mut rng, &parts, 150));
-        let all = Vec::from_iter(Regex::new(&pattern).unwrap().find_iter(&text));
-        assert_eq!(all, simple_search(&pattern, &text), "{pattern} on {text:?}");
-        found += all.len();
+        found += checked_matches(&pattern, &text);
     }
     assert!(found > 2000, "only {found} matches");
 }
@@ -90,7 +96,22 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
 #[test]
 fn a_literal_for_each_branch_passes_over_no_match_however_far_apart_they_lie() {
     let words = [
-        "Q", "QQ", "Qa", "aQ", "abQ", "é@", "@é", "Z1", "1Z", "ZZZ", "Q[ab]", "@a*", "Z(1|@)",
+        "Q",
+        "QQ",
+        "Qa",
+        "aQ",
+        "abQ",
+        "é@",
+        "@é",
+        "Z1",
+        "1Z",
+        "ZZZ",
+        "Q[ab]",
+        "@a*",
+        "Z(1|@)",
+        "[ab]Q",
+        "[aZ][b1]Z1",
+        "[aé]@Z",
     ];
     let parts = ["Q", "a", "ab", "é", "@", "Z", "1", " ", "b"];
     let mut found = 0;
@@ -105,9 +126,40 @@ fn a_literal_for_each_branch_passes_over_no_match_however_far_apart_they_lie() {
             "-".repeat(gap) + &mixed(&mut rng, &parts, 12)
         });
         let text: String = gaps.collect();
-        let all = Vec::from_iter(Regex::new(&pattern).unwrap().find_iter(&text));
-        assert_eq!(all, simple_search(&pattern, &text), "{pattern} on {text:?}");
-        found += all.len();
+        found += checked_matches(&pattern, &text);
+    }
+    assert!(found > 400, "only {found} matches");
+}
+
+#[test]
+fn buckets_pass_over_no_match_of_branches_of_any_number_length_and_case() {
+    // In another case, `s` and `k` can take two and three bytes.
+    let letters = ["e", "t", "s", "k", "o", "n", "é", "[0-9]", "a?", "t+"];
+    let parts = [
+        "e", "E", "t", "T", "s", "ſ", "k", "\u{212A}", "o", "n", "É", "1", "a", " ",
+    ];
+    let mut found = 0;
+    for mut rng in seeds(200) {
+        let count = rng.choice([2, 3, 5, 8, 9, 20, 64, 65]).unwrap();
+        let least = rng.usize(1..5);
+        let words = Vec::from_iter((0..count).map(|_| {
+            let rest = (0..rng.usize(least..8)).map(|_| rng.choice(letters).unwrap());
+            rest.collect::<String>() + letters[rng.usize(..6)]
+        }));
+        let before = rng.choice(["", "", r"\b", "e"]).unwrap();
+        let pattern = format!("(?i){before}({})", words.join("|"));
+        let mut text = String::new();
+        for _ in 0..rng.usize(..12) {
+            let word = rng.choice(&words).unwrap().replace("[0-9]", "1");
+            text += &mixed(&mut rng, &parts, 6);
+            text += &word.replace(['?', '+'], "");
+        }
+        let text = match rng.u8(..3) {
+            0 => text.to_uppercase(),
+            1 => text.replace('s', "ſ").replace('k', "\u{212A}"),
+            _ => text,
+        };
+        found += checked_matches(&pattern, &text);
     }
     assert!(found > 400, "only {found} matches");
 }
@@ -115,8 +167,11 @@ fn a_literal_for_each_branch_passes_over_no_match_however_far_apart_they_lie() {
 #[test]
 fn the_bytes_of_different_branches_do_not_add_up_to_a_landmark() {
     let text = "ef wf il rh eh ilse ".repeat(500) + "while";
-    let regex = Regex::new("if|else|while|return").unwrap();
-    let mut matches = regex.find_iter(&text);
-    assert_eq!(matches.by_ref().count(), 1);
-    assert!(posix_lex_patterns::regex::steps(&matches) < 50);
+    for pattern in ["if|else|while|return", "(?i)if|else|while|return"] {
+        let regex = Regex::new(pattern).unwrap();
+        let mut matches = regex.find_iter(&text);
+        assert_eq!(matches.by_ref().count(), 1);
+        let steps = posix_lex_patterns::regex::steps(&matches);
+        assert!(steps < 50, "{pattern}: {steps} steps");
+    }
 }

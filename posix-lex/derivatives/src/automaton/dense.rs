@@ -170,6 +170,9 @@ impl Dense {
                 }
             }
         }
+        if can_match[1..].iter().all(|&can| can) {
+            return;
+        }
         for target in &mut self.next {
             if !can_match[usize::from(*target)] {
                 *target = 0;

@@ -81,7 +81,9 @@ const CLASSES_FOR_EXITS: usize = 256;
 #[derive(Debug)]
 pub(super) struct Flat {
     pub cells: Vec<Cell>,
+    /// Empty until the first sweep, which a `Regex` never makes.
     pub hops: Hops,
+    keeps_hops: bool,
     /// The column of each byte. Those that start longer symbols share one that is never filled in.
     pub columns: Box<[u32; 256]>,
     width: usize,
@@ -100,6 +102,7 @@ impl Flat {
         Self {
             cells: Vec::new(),
             hops: Hops::new(classifier),
+            keeps_hops: false,
             columns,
             width: classifier.columns() + 1,
             rows: Vec::new(),
@@ -121,6 +124,14 @@ impl Flat {
         self.starts.clear();
     }
 
+    /// Gives all rows hops from here on. Any that have none are dropped.
+    #[inline]
+    pub fn keep_hops(&mut self) {
+        if !core::mem::replace(&mut self.keeps_hops, true) {
+            self.clear();
+        }
+    }
+
     /// The cell of `row` for the byte at `at`, if it leads back to `row` inside a token.
     #[inline(always)]
     pub fn staying(&self, row: u32, input: &[u8], at: usize) -> Option<Cell> {
@@ -138,7 +149,9 @@ impl Flat {
                 },
             );
             self.cells.resize(row + self.width, unknown);
-            self.hops.add_row(row as u32, self.width);
+            if self.keeps_hops {
+                self.hops.add_row(row as u32, self.width);
+            }
             self.rows.push((place, Exits::Unknown));
             row as u32
         })
@@ -207,7 +220,9 @@ impl Lazy {
             }
             let cell = self.work_out(row, symbol.class);
             self.flat.cells[index] = cell;
-            self.flat.hops.set(row, symbol.class, cell);
+            if self.flat.keeps_hops {
+                self.flat.hops.set(row, symbol.class, cell);
+            }
         }
         Some((self.flat.cells[index], symbol.len))
     }

@@ -91,6 +91,7 @@ impl Sweeper for Lazy {
         limit: usize,
         tokens: &mut Collector<'_>,
     ) -> Swept {
+        self.flat.keep_hops();
         let row = self.first_row(input, mode, start);
         let (mut position, mut text) = (Position { row, at: start }, Text { input, part: input });
         // Only the first token is followed past the limit.

@@ -383,11 +383,7 @@ pub fn check_not_empty(tree: &Tree, pattern: &Pattern, text: &str) -> Result<(),
 
 /// `text` with `+` for its last `*`, if that takes away the empty string and nothing else: `p*` is `|p+`.
 fn with_plus(tree: &Tree, pattern: &Pattern, text: &str) -> Option<String> {
-    let mut node = pattern.body;
-    while let Node::Group(body, ..) = *tree.node(node) {
-        node = body;
-    }
-    let Node::Rep(body, Count::STAR) = *tree.node(node) else {
+    let Node::Rep(body, Count::STAR) = *tree.node(tree.ungrouped(pattern.body)) else {
         return None;
     };
     // Under the flag `x` the last `*` may lie in a comment, and an escaped line break is no longer a blank.

@@ -215,6 +215,14 @@ impl Tree {
         items
     }
 
+    /// What `id` holds inside any groups.
+    pub fn ungrouped(&self, mut id: NodeId) -> NodeId {
+        while let Node::Group(body, ..) = *self.node(id) {
+            id = body;
+        }
+        id
+    }
+
     /// Adds a pattern that matches every text.
     pub fn anything(&mut self) -> NodeId {
         let any = self.symbol(Set::range(0, self.unit.last()));

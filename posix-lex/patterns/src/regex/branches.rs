@@ -1,12 +1,11 @@
 //! A literal for each branch of an alternation. Merged into one landmark, those of `if|else|return` would let through
 //! `il`, `ee` and much else.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use memchr::memmem::Finder;
-use posix_lex_derivatives::tree::{Node, NodeId, Tree};
 
-use super::outline::{Outline, leading_literal, share_of_literal, ungrouped};
+use super::outline::{Bytes, leading_literal, share_of_literal};
 
 /// The most branches that are looked for one by one.
 const MOST: usize = 16;
@@ -16,55 +15,71 @@ const MOST: usize = 16;
 const LEAST_WINDOW: usize = 256;
 const MOST_WINDOW: usize = 8 << 10;
 
-/// For each literal, a place in front of which it does not start again.
+/// For each branch, a place in front of which it does not start again.
 #[derive(Default)]
 pub(super) struct Cleared([usize; MOST]);
 
-/// The literals with one of which each match starts.
+/// The bytes that each match of a branch has at some offset.
+#[derive(Debug)]
+struct Literal {
+    finder: Finder<'static>,
+    offset: usize,
+}
+
+impl Literal {
+    /// The rarest one for a text whose bytes are in `sets`. It may be empty.
+    fn new(sets: &[Bytes]) -> Self {
+        let (mut best, mut offset, mut at) = (Vec::new(), 0, 0);
+        while at < sets.len() {
+            let literal = leading_literal(&sets[at..]);
+            let next = at + literal.len() + 1;
+            if share_of_literal(&literal) < share_of_literal(&best) {
+                (best, offset) = (literal, at);
+            }
+            at = next;
+        }
+        let finder = Finder::new(&best).into_owned();
+        Self { finder, offset }
+    }
+}
+
+/// The literals, one of which each match holds.
 #[derive(Debug)]
 pub(super) struct Branches {
-    finders: Vec<Finder<'static>>,
+    literals: Vec<Literal>,
     /// The share of the places at which they are expected.
     pub share: f32,
 }
 
 impl Branches {
-    /// Those of the first alternation in the sequence `items`, if it has few branches. A literal may be empty.
-    pub fn new(tree: &Tree, items: &[NodeId]) -> Option<Self> {
-        let (place, choices) = items.iter().enumerate().find_map(|(place, &item)| {
-            match tree.node(ungrouped(tree, item)) {
-                Node::Alt(choices) => Some((place, choices)),
-                _ => None,
-            }
-        })?;
-        if choices.len() > MOST {
+    /// Those of `branches`, which are the bytes at their first offsets, if they are few.
+    pub fn new(branches: &[Box<[Bytes]>]) -> Option<Self> {
+        if branches.len() > MOST {
             return None;
         }
-        let (mut items, mut outline) = (items.to_vec(), Outline::new(tree));
-        let (mut finders, mut sum) = (Vec::new(), 0.0);
-        for &choice in choices {
-            items[place] = choice;
-            let literal = leading_literal(outline.leading(&items)?);
-            sum += share_of_literal(&literal);
-            finders.push(Finder::new(&literal).into_owned());
+        let (mut literals, mut share) = (Vec::new(), 0.0);
+        for sets in branches {
+            let literal = Literal::new(sets);
+            share += share_of_literal(literal.finder.needle());
+            literals.push(literal);
         }
-        Some(Self {
-            finders,
-            share: sum,
-        })
+        Some(Self { literals, share })
     }
 
     pub fn count(&self) -> usize {
-        self.finders.len()
+        self.literals.len()
     }
 
-    /// The first place from `from` on at which one of the literals starts.
+    /// The first place from `from` on that one of the literals follows at its offset.
     pub fn search(&self, input: &[u8], from: usize, cleared: &mut Cleared) -> Option<usize> {
         loop {
-            let all = self.finders.iter().zip(&mut cleared.0);
-            let (finder, cleared) = all.min_by_key(|(_, cleared)| **cleared)?;
+            let all = self.literals.iter().zip(&mut cleared.0);
+            let (Literal { finder, offset }, cleared) = all.min_by_key(|(_, cleared)| **cleared)?;
             let (at, literal) = (from.max(*cleared), finder.needle());
-            let rest = input.get(at..).filter(|rest| !rest.is_empty())?;
+            if at >= input.len() {
+                return None;
+            }
+            let rest = input.get(at + offset..).unwrap_or_default();
             if at == *cleared && rest.starts_with(literal) {
                 return Some(at);
             }

@@ -2,8 +2,10 @@
 
 mod algebra;
 mod branches;
+mod buckets;
 mod outline;
 mod prefilter;
+mod probes;
 
 use alloc::{string::String, sync::Arc, vec};
 use core::{fmt, iter::FusedIterator, str::FromStr};

@@ -1,6 +1,6 @@
 //! The bytes that a match can have at each of its first offsets, read off the pattern, and how common they are.
 
-use alloc::vec::Vec;
+use alloc::{boxed::Box, vec::Vec};
 
 use posix_lex_core::symbol::Symbol;
 use posix_lex_derivatives::tree::{Node, NodeId, Set, Tree};
@@ -10,6 +10,9 @@ pub(super) const DEPTH: usize = 24;
 
 /// The nodes and ranges that are visited for one regex. Past that, nothing more is known of it.
 const FUEL: usize = 20_000;
+
+/// The most branches of an alternation that are told apart.
+const BRANCHES: usize = 64;
 
 /// The characters that take one, two, three and four bytes.
 const LENGTHS: [[Symbol; 2]; 4] = [
@@ -39,6 +42,12 @@ pub(super) fn share_of_literal(literal: &[u8]) -> f32 {
     literal.iter().copied().map(share).product()
 }
 
+/// The share of the places at which a byte of `set` is expected.
+pub(super) fn share_of_set(set: &Bytes) -> f32 {
+    let members = (0..=u8::MAX).filter(|&byte| set[usize::from(byte)]);
+    members.map(share).sum::<f32>().min(1.0)
+}
+
 /// The bytes of the first of `sets` that have just one each.
 pub(super) fn leading_literal(sets: &[Bytes]) -> Vec<u8> {
     let only = |set: &Bytes| {
@@ -48,12 +57,23 @@ pub(super) fn leading_literal(sets: &[Bytes]) -> Vec<u8> {
     sets.iter().map_while(only).collect()
 }
 
-/// What `node` holds inside any groups.
-pub(super) fn ungrouped(tree: &Tree, mut node: NodeId) -> NodeId {
-    while let Node::Group(body, ..) = *tree.node(node) {
-        node = body;
+/// The bytes at the first offsets of the sequence `items`, for each branch of its first alternation.
+pub(super) fn branches(tree: &Tree, items: &[NodeId]) -> Option<Vec<Box<[Bytes]>>> {
+    let (place, choices) = items.iter().enumerate().find_map(|(place, &item)| {
+        match tree.node(tree.ungrouped(item)) {
+            Node::Alt(choices) => Some((place, choices)),
+            _ => None,
+        }
+    })?;
+    if choices.len() > BRANCHES {
+        return None;
     }
-    node
+    let (mut items, mut outline, mut all) = (items.to_vec(), Outline::new(tree), Vec::new());
+    for &choice in choices {
+        items[place] = choice;
+        all.push(outline.leading(&items)?.into());
+    }
+    Some(all)
 }
 
 /// A set of offsets. The bit [`DEPTH`] stands for that one and all later ones.

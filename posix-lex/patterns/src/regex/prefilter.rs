@@ -10,14 +10,9 @@ use memchr::memmem::Finder;
 use posix_lex_derivatives::tree::{NodeId, Tree};
 
 use super::branches::{Branches, Cleared};
-use super::outline::{Bytes, DEPTH, Outline, leading_literal, share, share_of_literal, ungrouped};
-
-/// The bytes that are tested at once. The loops over them are written for the optimiser to make vectors of.
-const LANES: usize = 16;
-
-/// The offsets of a landmark that are tested, and the ranges of bytes for each.
-const PROBES: usize = 3;
-const RANGES: usize = 3;
+use super::buckets::Buckets;
+use super::outline::{Bytes, Outline, branches, leading_literal, share_of_literal};
+use super::probes::{PROBES, Probe, Probes, RARE};
 
 /// How many items of a pattern are tried as the start of the landmark.
 const ITEMS: usize = 8;
@@ -25,109 +20,17 @@ const ITEMS: usize = 8;
 /// A landmark that is expected at a greater share of all places is not worth looking for.
 const COMMON: f32 = 0.1;
 
-/// What is expected at a smaller share of all places is looked for by itself, and the rest tested only there.
-const RARE: f32 = 0.0025;
-
 /// How many times rarer a landmark must be to be taken for one at the start.
 const INNER_COST: f32 = 4.0;
 
 /// To look for one more literal costs about as much as to rule out this share of all places.
 const LITERAL_COST: f32 = 0.0005;
 
-/// The same for [`probe`].
-const PROBES_COST: f32 = 0.002;
+/// The same for [`Probes`], for each range that it tests at an offset.
+const RANGE_COST: f32 = 0.0015;
 
-/// A test of the byte at one offset, which lets through all the bytes of a set and maybe more.
-#[derive(Debug)]
-struct Probe {
-    offset: usize,
-    firsts: [[u8; LANES]; RANGES],
-    widths: [[u8; LANES]; RANGES],
-    ranges: usize,
-    /// The share of the places that it is expected to let through.
-    share: f32,
-}
-
-impl Probe {
-    fn new(offset: usize, set: &Bytes) -> Self {
-        let mut ranges: Vec<[u8; 2]> = Vec::new();
-        for byte in (0..=u8::MAX).filter(|&byte| set[usize::from(byte)]) {
-            match ranges.last_mut() {
-                Some([_, last]) if *last + 1 == byte => *last = byte,
-                _ => ranges.push([byte; 2]),
-            }
-        }
-        while ranges.len() > RANGES
-            && let Some(at) = (1..ranges.len()).min_by_key(|&at| ranges[at][0] - ranges[at - 1][1])
-        {
-            ranges[at - 1][1] = ranges.remove(at)[1];
-        }
-        let mut probe = Self {
-            offset,
-            firsts: [[0; LANES]; RANGES],
-            widths: [[0; LANES]; RANGES],
-            ranges: ranges.len(),
-            share: (ranges.iter().flat_map(|&[first, last]| first..=last))
-                .map(share)
-                .sum(),
-        };
-        for (index, &[first, last]) in ranges.iter().cycle().take(RANGES).enumerate() {
-            (probe.firsts[index], probe.widths[index]) = ([first; LANES], [last - first; LANES]);
-        }
-        probe
-    }
-}
-
-type Window = [u8; DEPTH + LANES];
-
-/// Leaves at 0 only those lanes of `excess` whose places `probe` lets through, and returns whether there are any.
-#[inline(always)]
-fn narrow<const USED: usize, const WIDE: bool>(
-    probe: &Probe,
-    window: &Window,
-    excess: &mut [u8; LANES],
-) -> bool {
-    let (bytes, mut least) = (
-        &window[probe.offset.min(DEPTH)..][..LANES],
-        [u8::MAX; LANES],
-    );
-    for range in 0..USED {
-        for lane in 0..LANES {
-            let above = bytes[lane].wrapping_sub(probe.firsts[range][lane]);
-            let width = if WIDE { probe.widths[range][lane] } else { 0 };
-            least[lane] = least[lane].min(above.saturating_sub(width));
-        }
-    }
-    let mut any = false;
-    for lane in 0..LANES {
-        excess[lane] |= least[lane];
-        any |= excess[lane] == 0;
-    }
-    any
-}
-
-/// The first place from `at` on that all `probes` let through, or else one too near the end to be tested. None has
-/// more ranges than are `USED`, and unless they are `WIDE` those of the first two are single bytes.
-fn probe<const USED: usize, const WIDE: bool>(
-    probes: &[Probe; PROBES],
-    input: &[u8],
-    mut at: usize,
-) -> usize {
-    let [first, second, third] = probes;
-    let two_will_do = first.share * second.share < RARE;
-    while let Some(window) = input[at..].first_chunk() {
-        let mut excess = [0; LANES];
-        narrow::<USED, WIDE>(first, window, &mut excess);
-        if (narrow::<USED, WIDE>(second, window, &mut excess) || !two_will_do)
-            && narrow::<USED, true>(third, window, &mut excess)
-        {
-            let hits = excess.map(|lane| if lane == 0 { u8::MAX } else { 0 });
-            return at + u128::from_le_bytes(hits).trailing_zeros() as usize / 8;
-        }
-        at += LANES;
-    }
-    at
-}
+/// The same for [`Buckets`].
+const BUCKETS_COST: f32 = 0.004;
 
 /// How the landmark is looked for.
 #[derive(Debug)]
@@ -136,11 +39,8 @@ enum Landmark {
     None,
     Literal(Box<Finder<'static>>),
     Branches(Branches),
-    /// With the cheapest form of [`probe`] that fits them.
-    Probes(
-        Box<[Probe; PROBES]>,
-        fn(&[Probe; PROBES], &[u8], usize) -> usize,
-    ),
+    Buckets(Buckets),
+    Probes(Box<Probes>),
 }
 
 impl Landmark {
@@ -177,17 +77,25 @@ impl Landmark {
             let offset = best[index % best.len()];
             Probe::new(offset, &sets[offset])
         });
-        let used = probes.iter().fold(0, |most, probe| probe.ranges.max(most));
-        let is_wide = probes[..2]
-            .iter()
-            .any(|probe| probe.widths != [[0; LANES]; RANGES]);
-        let search = match (used, is_wide) {
-            (1, _) => probe::<1, true>,
-            (_, false) => probe::<RANGES, false>,
-            (2, true) => probe::<2, true>,
-            (_, true) => probe::<RANGES, true>,
-        };
-        (Self::Probes(Box::new(probes), search), share)
+        (Self::Probes(Box::new(Probes::new(probes))), share)
+    }
+
+    /// The best one that tells `branches` apart, if it costs less than `most`.
+    fn of_branches(branches: &[Box<[Bytes]>], mut most: f32) -> Option<Self> {
+        let mut best = None;
+        if let Some(literals) = Branches::new(branches) {
+            let cost = literals.share + literals.count() as f32 * LITERAL_COST;
+            if cost < most {
+                (best, most) = (Some(Self::Branches(literals)), cost);
+            }
+        }
+        if BUCKETS_COST < most {
+            let buckets = Buckets::new(branches);
+            if buckets.share + BUCKETS_COST < most {
+                best = Some(Self::Buckets(buckets));
+            }
+        }
+        best
     }
 }
 
@@ -216,7 +124,7 @@ impl Prefilter {
             landmark: Landmark::None,
             before: [false; 256],
         };
-        let items = tree.items(ungrouped(tree, root));
+        let items = tree.items(tree.ungrouped(root));
         let (mut outline, mut least) = (Outline::new(tree), 1.0);
         for index in 0..items.len().min(ITEMS) {
             let Some(before) = outline.anywhere(&items[..index]) else {
@@ -241,14 +149,14 @@ impl Prefilter {
                 break;
             }
         }
-        let cost = match filter.landmark {
-            Landmark::Probes(..) => least + PROBES_COST,
+        let cost = match &filter.landmark {
+            Landmark::Probes(probes) => least + probes.ranges as f32 * RANGE_COST,
             _ => least + LITERAL_COST,
         };
-        if let Some(branches) = Branches::new(tree, &items)
-            && branches.share + branches.count() as f32 * LITERAL_COST < cost.min(COMMON)
+        if let Some(branches) = branches(tree, &items)
+            && let Some(landmark) = Landmark::of_branches(&branches, cost.min(COMMON))
         {
-            (filter.landmark, filter.before) = (Landmark::Branches(branches), [false; 256]);
+            (filter.landmark, filter.before) = (landmark, [false; 256]);
         }
         filter
     }
@@ -260,7 +168,8 @@ impl Prefilter {
             Landmark::None => return Some(from..input.len()),
             Landmark::Literal(finder) => from + finder.find(&input[from..])?,
             Landmark::Branches(branches) => branches.search(input, from, cleared)?,
-            Landmark::Probes(probes, search) => search(probes, input, from),
+            Landmark::Buckets(buckets) => buckets.search(input, from),
+            Landmark::Probes(probes) => probes.search(input, from),
         };
         let part = input[from..found].iter().rev();
         let len = part

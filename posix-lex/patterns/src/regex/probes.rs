@@ -1,0 +1,143 @@
+//! Tests the bytes at a few offsets from many places at once, against ranges.
+
+use alloc::vec::Vec;
+
+use super::outline::{Bytes, DEPTH, share};
+
+/// The bytes that are tested at once. The loops over them are written for the optimiser to make vectors of.
+const LANES: usize = 16;
+
+/// The offsets of a landmark that are tested, and the ranges of bytes for each.
+pub(super) const PROBES: usize = 3;
+const RANGES: usize = 3;
+
+/// What is expected at a smaller share of all places is looked for by itself, and the rest tested only there.
+pub(super) const RARE: f32 = 0.0025;
+
+/// A test of the byte at one offset, which lets through all the bytes of a set and maybe more.
+#[derive(Debug)]
+pub(super) struct Probe {
+    pub offset: usize,
+    firsts: [[u8; LANES]; RANGES],
+    widths: [[u8; LANES]; RANGES],
+    ranges: usize,
+    /// The share of the places that it is expected to let through.
+    pub share: f32,
+}
+
+impl Probe {
+    pub fn new(offset: usize, set: &Bytes) -> Self {
+        let mut ranges: Vec<[u8; 2]> = Vec::new();
+        for byte in (0..=u8::MAX).filter(|&byte| set[usize::from(byte)]) {
+            match ranges.last_mut() {
+                Some([_, last]) if *last + 1 == byte => *last = byte,
+                _ => ranges.push([byte; 2]),
+            }
+        }
+        while ranges.len() > RANGES
+            && let Some(at) = (1..ranges.len()).min_by_key(|&at| ranges[at][0] - ranges[at - 1][1])
+        {
+            ranges[at - 1][1] = ranges.remove(at)[1];
+        }
+        let mut probe = Self {
+            offset,
+            firsts: [[0; LANES]; RANGES],
+            widths: [[0; LANES]; RANGES],
+            ranges: ranges.len(),
+            share: (ranges.iter().flat_map(|&[first, last]| first..=last))
+                .map(share)
+                .sum(),
+        };
+        for (index, &[first, last]) in ranges.iter().cycle().take(RANGES).enumerate() {
+            (probe.firsts[index], probe.widths[index]) = ([first; LANES], [last - first; LANES]);
+        }
+        probe
+    }
+}
+
+type Window = [u8; DEPTH + LANES];
+
+/// Leaves at 0 only those lanes of `excess` whose places `probe` lets through, and returns whether there are any.
+#[inline(always)]
+fn narrow<const USED: usize, const WIDE: bool>(
+    probe: &Probe,
+    window: &Window,
+    excess: &mut [u8; LANES],
+) -> bool {
+    let (bytes, mut least) = (
+        &window[probe.offset.min(DEPTH)..][..LANES],
+        [u8::MAX; LANES],
+    );
+    for range in 0..USED {
+        for lane in 0..LANES {
+            let above = bytes[lane].wrapping_sub(probe.firsts[range][lane]);
+            let width = if WIDE { probe.widths[range][lane] } else { 0 };
+            least[lane] = least[lane].min(above.saturating_sub(width));
+        }
+    }
+    let mut any = false;
+    for lane in 0..LANES {
+        excess[lane] |= least[lane];
+        any |= excess[lane] == 0;
+    }
+    any
+}
+
+/// The first place from `at` on that all `probes` let through, or else one too near the end to be tested. None has
+/// more ranges than are `USED`, and unless they are `WIDE` those of the first two are single bytes.
+fn probe<const USED: usize, const WIDE: bool>(
+    probes: &[Probe; PROBES],
+    input: &[u8],
+    mut at: usize,
+) -> usize {
+    let [first, second, third] = probes;
+    let two_will_do = first.share * second.share < RARE;
+    while let Some(window) = input[at..].first_chunk() {
+        let mut excess = [0; LANES];
+        narrow::<USED, WIDE>(first, window, &mut excess);
+        if (narrow::<USED, WIDE>(second, window, &mut excess) || !two_will_do)
+            && narrow::<USED, true>(third, window, &mut excess)
+        {
+            let hits = excess.map(|lane| if lane == 0 { u8::MAX } else { 0 });
+            return at + u128::from_le_bytes(hits).trailing_zeros() as usize / 8;
+        }
+        at += LANES;
+    }
+    at
+}
+
+/// The probes of a landmark, the rarest first.
+#[derive(Debug)]
+pub(super) struct Probes {
+    probes: [Probe; PROBES],
+    /// The most ranges that one of them has.
+    pub ranges: usize,
+    /// The cheapest form of [`probe`] that fits them.
+    search: fn(&[Probe; PROBES], &[u8], usize) -> usize,
+}
+
+impl Probes {
+    pub fn new(probes: [Probe; PROBES]) -> Self {
+        let ranges = probes.iter().fold(0, |most, probe| probe.ranges.max(most));
+        let is_wide = probes[..2]
+            .iter()
+            .any(|probe| probe.widths != [[0; LANES]; RANGES]);
+        let search = match (ranges, is_wide) {
+            (1, _) => probe::<1, true>,
+            (_, false) => probe::<RANGES, false>,
+            (2, true) => probe::<2, true>,
+            (_, true) => probe::<RANGES, true>,
+        };
+        Self {
+            probes,
+            ranges,
+            search,
+        }
+    }
+
+    /// As [`probe`].
+    #[inline]
+    pub fn search(&self, input: &[u8], from: usize) -> usize {
+        (self.search)(&self.probes, input, from)
+    }
+}
