@@ -239,3 +239,20 @@ fn a_question_mark_still_infers_an_error_that_is_the_unit_type() {
     }
     assert_eq!(passed_on(1), Ok(2));
 }
+
+#[test]
+fn a_callback_names_the_lifetime_of_the_input_beside_an_item_that_binds_its_own() {
+    #[derive(Lexer, Debug, PartialEq)]
+    enum Token {
+        #[regex("[a-z]+", |scanner| {
+            fn apply(measure: for<'s> fn(&'s str) -> usize, text: &str) -> usize {
+                measure(text)
+            }
+            let text: &'s str = scanner.slice();
+            apply(str::len, text)
+        })]
+        Length(usize),
+    }
+
+    assert!(Token::lexer("abc").eq([Ok(Token::Length(3))]));
+}

@@ -38,7 +38,7 @@ pub fn logos(mut item: DeriveInput) -> TokenStream {
     let mut errors = Errors::default();
     // The options decide the types of the fields, which the checks look at.
     let options = Input::in_dialect(&item, Dialect::Logos, &mut Errors::default()).options;
-    let instance = Instance::new(&item.generics, &options, &mut errors);
+    let instance = Instance::new(&item, &options, &mut errors);
     let token = instance.apply(&mut item);
     let input = Input::in_dialect(&item, Dialect::Logos, &mut errors);
 

@@ -2,3 +2,4 @@
 
 mod cases;
 mod error_types;
+mod forms;

@@ -258,6 +258,11 @@ fn bool_that_is_never_absent_or_not_parsed() {
 }
 
 #[test]
+fn bool_from_a_rule_with_no_group() {
+    fixed!({ #[token("yes", |_| true)] Answer(bool) } "yes" => Answer(true));
+}
+
+#[test]
 fn error_does_not_convert() {
     fixed!({ #[regex("[a-z]+", |s| s.slice().parse::<char>().ok())] Letter(char) } "a" => Letter('a'));
 }

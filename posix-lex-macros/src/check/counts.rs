@@ -9,8 +9,9 @@ use std::sync::Arc;
 use posix_lex_core::support::id::RuleId;
 use posix_lex_core::symbol::Kind;
 use posix_lex_derivatives::automaton::Program;
+use posix_lex_derivatives::fields::Occurrences;
 use posix_lex_derivatives::syntax::Dialect;
-use posix_lex_derivatives::terms::{Letter, Terms};
+use posix_lex_derivatives::terms::Letter;
 use posix_lex_derivatives::tree::{Context, NodeId};
 use syn::Type;
 use syn::spanned::Spanned;
@@ -45,7 +46,7 @@ fn uses<'b, 'a>(fillings: &'b [Filling<'a>]) -> Vec<Vec<Use<'b, 'a>>> {
 }
 
 /// Makes a flag of each plain `bool` whose group can be absent in any rule. The others are parsed.
-pub fn find_flags(fillings: &mut [Filling]) {
+pub fn find_flags(fillings: &mut [Filling], program: &Program) {
     fn mark(bindings: &mut [Binding], flags: &[*const Type]) {
         for binding in bindings {
             match &mut binding.form {
@@ -59,7 +60,19 @@ pub fn find_flags(fillings: &mut [Filling]) {
         .filter(|binding| types::is_bool(binding.ty) && !binding.count.always)
         .map(|binding| std::ptr::from_ref(binding.ty))
         .collect();
-    for filling in fillings {
+    for (filling, rule) in fillings.iter_mut().zip(&program.rules.list) {
+        // A rule with no named group lacks that of the flag too, unless it is meant to be parsed.
+        if let Filling::Whole(whole) = filling
+            && flags.contains(&std::ptr::from_ref(whole.ty))
+            && !can_match(program, rule.pattern.body, "true")
+        {
+            let mut lacking = Binding::new(whole.name.clone(), whole.ty);
+            lacking.count = Occurrences {
+                always: false,
+                most: 0,
+            };
+            *filling = Filling::Groups(vec![lacking]);
+        }
         if let Filling::Groups(bindings) = filling {
             mark(bindings, &flags);
         }
@@ -123,18 +136,21 @@ impl Counts<'_> {
 
     /// The warning for a `bool` that seems to be meant in the other of its two senses.
     fn doubt_about_bool(&self, Use { rule, binding }: Use) -> Option<String> {
-        if !types::is_bool(binding.ty) || binding.groups.is_empty() {
+        if !types::is_bool(binding.ty) {
             return None;
         }
-        let (tree, name) = (&self.program.rules.tree, &binding.group_name);
-        let outline = &self.outlines[rule.index()];
-        let bodies = Vec::from_iter(binding.groups.iter().map(|&id| outline.get(id).body));
-        if bodies.iter().any(|&body| tree.facts(body).has_assertions) {
+        let (rules, name) = (&self.program.rules, &binding.group_name);
+        let (tree, outline) = (&rules.tree, &self.outlines[rule.index()]);
+        let mut bodies = Vec::from_iter(binding.groups.iter().map(|&id| outline.get(id).body));
+        let (is_flag, is_whole) = (matches!(binding.form, Form::Flag), name.is_empty());
+        if is_whole && !is_flag {
+            bodies.push(rules.get(rule).pattern.body);
+        }
+        if bodies.is_empty() {
             return None;
         }
-        let mut terms = self.program.terms();
-        let mut matches = |body, text| self.matches(&mut terms, body, text);
-        if matches!(binding.form, Form::Flag) {
+        let matches = |body, word| can_match(self.program, body, word);
+        if is_flag {
             let is_short = |body| tree.facts(body).max_len == "false".len() as u64;
             let spells = |&body| is_short(body) && matches(body, "true") && matches(body, "false");
             bodies.iter().any(spells).then(|| {
@@ -144,27 +160,37 @@ impl Counts<'_> {
                     printed(binding.ty)
                 )
             })
+        } else if (bodies.iter()).any(|&body| matches(body, "true") || matches(body, "false")) {
+            None
+        } else if is_whole {
+            Some(
+                "a rule with no named group parses this field from \"true\" or \"false\", which it never matches; \
+                 give it a callback, such as `|_| true`"
+                    .into(),
+            )
         } else {
-            let parses = |&body| matches(body, "true") || matches(body, "false");
-            (!bodies.iter().any(parses)).then(|| {
-                format!(
-                    "the group `{name}` always takes part, so this field is parsed from \"true\" or \"false\", which it \
-                     never matches; to ask whether it took part, make the group optional and not what is in it: `(?<{name}>x)?`"
-                )
-            })
+            Some(format!(
+                "the group `{name}` always takes part, so this field is parsed from \"true\" or \"false\", which it \
+                 never matches; to ask whether it took part, make the group optional and not what is in it: `(?<{name}>x)?`"
+            ))
         }
     }
+}
 
-    /// Whether `node`, which has no assertion, matches `text`.
-    fn matches(&self, terms: &mut Terms, node: NodeId, text: &str) -> bool {
-        let context = Context {
-            before: Kind::Other,
-            after: Kind::Other,
-        };
-        let mut term = terms.of(node);
-        for symbol in text.chars().map(u32::from) {
-            term = terms.derive(&self.program.rules.tree, term, Letter { symbol, context });
+/// Whether `node` matches `word`, which is of ASCII letters, between any two symbols.
+fn can_match(program: &Program, node: NodeId, word: &str) -> bool {
+    let (mut terms, letter) = (program.terms(), Kind::AsciiWord);
+    let start = terms.of(node);
+    Kind::ALL.into_iter().any(|mut before| {
+        let mut term = start;
+        for symbol in word.chars().map(u32::from) {
+            let context = Context {
+                before: std::mem::replace(&mut before, letter),
+                after: letter,
+            };
+            term = terms.derive(&program.rules.tree, term, Letter { symbol, context });
         }
-        terms.summary(term).nullable.contains(context)
-    }
+        let nullable = terms.summary(term).nullable;
+        (Kind::ALL.into_iter()).any(|after| nullable.contains(Context { before, after }))
+    })
 }

@@ -69,7 +69,7 @@ pub fn fillings<'a>(
         .filling(errors)
     };
     let mut fillings: Vec<Filling> = compiled.iter().enumerate().map(filling).collect();
-    find_flags(&mut fillings);
+    find_flags(&mut fillings, program);
     let outlines = &outlines;
     Counts { program, outlines }.check(&fillings, dialect, errors);
     fillings

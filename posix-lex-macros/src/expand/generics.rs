@@ -1,12 +1,11 @@
 //! The generics of the emitted impls.
 
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
-use syn::{GenericParam, Generics, Ident, Lifetime, Type, TypeParam, WherePredicate, parse_quote};
+use syn::{GenericParam, Generics, Lifetime, Type, TypeParam, WherePredicate, parse_quote};
 
 use crate::check::{Checked, Filling};
-use crate::parse::Input;
-use crate::parse::borrowing_for;
+use crate::parse::{Input, Sort, borrowing_for, fresh_lifetime, mentions};
 
 /// How the token type is generic.
 pub struct Signature {
@@ -29,8 +28,7 @@ impl Signature {
         let declared = input.source_lifetime();
         let source: Lifetime = match declared {
             Some(param) => param.lifetime.clone(),
-            None if own.lifetimes().any(|it| it.lifetime.ident == "s") => parse_quote!('__source),
-            None => parse_quote!('s),
+            None => fresh_lifetime(input.item),
         };
         let mut generics = own.clone();
         if declared.is_none() {
@@ -115,28 +113,5 @@ fn is_made_from_text(generics: &Generics, item: &Type) -> bool {
             words[..],
             [.., "From", "&", _, "str"] | [.., "From", _, "str"]
         )
-    })
-}
-
-/// The sort of a generic parameter.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Sort {
-    Lifetime,
-    Type,
-}
-
-/// Whether `tokens` hold the parameter called `name`.
-fn mentions(tokens: TokenStream, name: &Ident, sort: Sort) -> bool {
-    let mut after_quote = false;
-    tokens.into_iter().any(|tree| {
-        let is_lifetime = std::mem::replace(
-            &mut after_quote,
-            matches!(&tree, TokenTree::Punct(punct) if punct.as_char() == '\''),
-        );
-        match tree {
-            TokenTree::Ident(ident) => is_lifetime == (sort == Sort::Lifetime) && ident == *name,
-            TokenTree::Group(group) => mentions(group.stream(), name, sort),
-            TokenTree::Punct(_) | TokenTree::Literal(_) => false,
-        }
     })
 }

@@ -5,8 +5,9 @@
 use proc_macro2::{Delimiter, Group, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::parse::Parse;
-use syn::{Data, DeriveInput, GenericParam, Generics, Ident, Lifetime, LifetimeParam};
+use syn::{Data, DeriveInput, GenericParam, Ident, Lifetime, LifetimeParam};
 
+use super::names::{declares_s, fresh_lifetime, is_sign};
 use super::{Input, Options, SourceLifetime};
 use crate::errors::{Errors, unknown};
 
@@ -56,13 +57,13 @@ impl Instance {
             .map(|it| it.lifetime.clone());
         let usual = first.map_or(SourceLifetime::Unrelated, SourceLifetime::Named);
         options.lifetime.get_or_insert(usual);
-        Some(Self::new(&item.generics, &options, errors))
+        Some(Self::new(item, &options, errors))
     }
 
-    pub fn new(generics: &Generics, options: &Options, errors: &mut Errors) -> Self {
+    pub fn new(item: &DeriveInput, options: &Options, errors: &mut Errors) -> Self {
+        let generics = &item.generics;
         let lifetimes: Vec<&Lifetime> = generics.lifetimes().map(|param| &param.lifetime).collect();
-        let is_taken = lifetimes.iter().any(|lifetime| lifetime.ident == "s");
-        let fresh = Lifetime::new(if is_taken { "'__source" } else { "'s" }, Span::call_site());
+        let fresh = fresh_lifetime(item);
         let (source, renamed) = match (&options.lifetime, lifetimes.first()) {
             (Some(SourceLifetime::Named(named)), _) if lifetimes.contains(&named) => {
                 (named.clone(), None)
@@ -71,7 +72,7 @@ impl Instance {
                 errors.at(named, SourceLifetime::unknown(named));
                 (named.clone(), None)
             }
-            (None, Some(&first)) if is_taken => (first.clone(), None),
+            (None, Some(&first)) if declares_s(generics) => (first.clone(), None),
             (None, Some(first)) => (fresh, Some(first.ident.clone())),
             (Some(SourceLifetime::Unrelated), _) | (None, None) => (fresh, None),
         };
@@ -200,10 +201,6 @@ fn borrowing(tokens: TokenStream, source: &Lifetime, keeps_names: bool) -> Token
         }
     };
     trees.iter().enumerate().map(changed).collect()
-}
-
-fn is_sign(tree: Option<&TokenTree>, sign: char) -> bool {
-    matches!(tree, Some(TokenTree::Punct(punct)) if punct.as_char() == sign)
 }
 
 fn regrouped(group: &Group, content: TokenStream) -> TokenStream {

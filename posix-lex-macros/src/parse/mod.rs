@@ -6,6 +6,7 @@ mod instance;
 mod lifetime;
 mod literal;
 mod logos;
+mod names;
 mod options;
 mod rule;
 
@@ -18,6 +19,7 @@ use syn::{Attribute, Data, DeriveInput, Expr, Ident, Meta, Token, Variant, token
 
 pub use self::instance::{Instance, borrowing_for};
 pub use self::lifetime::SourceLifetime;
+pub use self::names::{Sort, fresh_lifetime, mentions};
 pub use self::options::Options;
 pub use self::rule::{Effect, Pattern, Rule};
 use crate::errors::Errors;
