@@ -1,6 +1,7 @@
 //! Random sequences of all that a parser can do to a scanner, against a [`Model`].
 
 mod model;
+mod peeks;
 mod tokenize;
 
 use fastrand::Rng;

@@ -10,6 +10,7 @@ mod linear;
 mod prompt;
 mod scripted;
 mod seeded;
+mod sight;
 mod steering;
 
 use posix_lex::{Error, ErrorKind, Span};

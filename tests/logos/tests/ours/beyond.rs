@@ -104,6 +104,21 @@ fn parameters_may_stay_generic() {
 }
 
 #[test]
+fn kind_declares_the_enum_without_its_fields() {
+    #[derive(Logos, Debug, PartialEq)]
+    #[logos(kind = Kind)]
+    enum Token {
+        #[token("+")]
+        Plus,
+        #[regex("[0-9]+")]
+        Number(u8),
+    }
+    let kinds = Token::lexer("+1").flatten().map(|token| token.kind());
+    assert!(kinds.eq(Kind::ALL.iter().copied()));
+    assert_eq!(format!("{} {}", Kind::Plus, Kind::Number), "`+` Number");
+}
+
+#[test]
 fn the_forms_of_older_versions_work() {
     #[derive(Logos, Debug, PartialEq)]
     enum Text {
