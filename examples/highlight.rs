@@ -1,4 +1,5 @@
 //! Prints a C, Rust or JSON file in colour, from its `Tokens`. They tile the text, so nothing of it is lost.
+//! The file's extension says which language it is.
 //!
 //! ```text
 //! cargo run --example highlight [FILE]

@@ -1,5 +1,9 @@
 //! A REPL that asks for another line inside an open string, comment or bracket. It prints the tokens of each
 //! entry, where a real one would run them.
+//!
+//! ```text
+//! cargo run --example repl
+//! ```
 
 #[allow(dead_code, reason = "this example reads no file")]
 mod common;

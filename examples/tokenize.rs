@@ -1,7 +1,7 @@
 //! Prints the tokens of a C, Rust or JSON file, each with its line and column.
 //!
 //! ```text
-//! cargo run --example tokenize [--language c|rust|json] [FILE]
+//! cargo run --example tokenize -- [--language c|rust|json] [FILE]
 //! ```
 
 #[path = "languages/c.rs"]

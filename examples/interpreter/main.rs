@@ -1,5 +1,5 @@
 //! An interpreter for Tiny, a language with string interpolation, nested comments and indented
-//! blocks. `samples/sample.tiny` shows all of it, and `lexer.rs` is the part to read.
+//! blocks. `examples/samples/sample.tiny` shows all of it, and `lexer.rs` is the part to read.
 //!
 //! ```text
 //! cargo run --example interpreter [FILE]
