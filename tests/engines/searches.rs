@@ -84,6 +84,8 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         "[0-9]{2}:[0-9]{2}",
         "TODO|FIXME",
         "(?i)deadlock",
+        "(?i)todo|fixme",
+        "(?i)deadlock|task",
     ] {
         let regex = Regex::new(pattern).unwrap();
         let mut matches = regex.find_iter(&text);
@@ -162,6 +164,48 @@ fn buckets_pass_over_no_match_of_branches_of_any_number_length_and_case() {
         found += checked_matches(&pattern, &text);
     }
     assert!(found > 400, "only {found} matches");
+}
+
+#[test]
+fn stencils_pass_over_no_match_wherever_it_lies_and_however_it_is_spelt() {
+    // Each item, and the texts that it matches. `{` and `[` differ as the cases of a letter do.
+    let items: [(&str, &[&str]); 12] = [
+        ("t", &["t", "T"]),
+        ("e", &["e", "E"]),
+        ("o", &["o", "O"]),
+        ("d", &["d", "D"]),
+        ("n", &["n", "N"]),
+        ("s", &["s", "S", "ſ"]),
+        ("k", &["k", "K", "\u{212A}"]),
+        (r"\[", &["["]),
+        ("[ad]", &["a", "D"]),
+        ("[té]", &["t", "É"]),
+        ("(?:é|ton)", &["é", "ton"]),
+        ("x?", &["", "X"]),
+    ];
+    let mut found = 0;
+    for mut rng in seeds(400) {
+        let kinds = rng.choice([7, 7, items.len()]).unwrap();
+        let words = Vec::from_iter((0..rng.usize(2..=4)).map(|_| {
+            let rest = (0..rng.choice([3, 4, 6, 30]).unwrap()).map(|_| items[rng.usize(..kinds)]);
+            Vec::from_iter(rest.chain([items[0]]))
+        }));
+        let branches = (words.iter()).map(|word| String::from_iter(word.iter().map(|item| item.0)));
+        let pattern = format!("(?i){}", Vec::from_iter(branches).join("|"));
+        let mut text = String::new();
+        for _ in 0..12 {
+            // The gaps put a match at each place of a block, and past a detour.
+            let gap = rng.choice([0, 64, 480]).unwrap() + rng.usize(..64);
+            text += &rng.choice(["-", "{", "é"]).unwrap().repeat(gap);
+            let in_ascii = rng.bool();
+            for (_, spellings) in rng.choice(&words).unwrap() {
+                let fitting = spellings.iter().filter(|it| !in_ascii || it.is_ascii());
+                text += rng.choice(Vec::from_iter(fitting)).unwrap();
+            }
+        }
+        found += checked_matches(&pattern, &text);
+    }
+    assert!(found >= 12 * 400, "only {found} matches");
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod buckets;
 mod outline;
 mod prefilter;
 mod probes;
+mod stencils;
 
 use alloc::{string::String, sync::Arc, vec};
 use core::{fmt, iter::FusedIterator, str::FromStr};

@@ -25,6 +25,19 @@ const LENGTHS: [[Symbol; 2]; 4] = [
 /// Whether each byte is a member.
 pub(super) type Bytes = [bool; 256];
 
+/// The bytes of `set`, in order.
+pub(super) fn members(set: &Bytes) -> impl Iterator<Item = u8> {
+    (0..=u8::MAX).filter(|&byte| set[usize::from(byte)])
+}
+
+/// The matches that an outline holds for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Texts {
+    All,
+    /// Those that are ASCII up to [`DEPTH`]. In another case `s` and `k` take several bytes, which blurs all that follows.
+    Ascii,
+}
+
 /// A rough guess at the share of `byte` in prose and source code.
 pub(super) fn share(byte: u8) -> f32 {
     match byte {
@@ -44,21 +57,20 @@ pub(super) fn share_of_literal(literal: &[u8]) -> f32 {
 
 /// The share of the places at which a byte of `set` is expected.
 pub(super) fn share_of_set(set: &Bytes) -> f32 {
-    let members = (0..=u8::MAX).filter(|&byte| set[usize::from(byte)]);
-    members.map(share).sum::<f32>().min(1.0)
+    members(set).map(share).sum::<f32>().min(1.0)
 }
 
 /// The bytes of the first of `sets` that have just one each.
 pub(super) fn leading_literal(sets: &[Bytes]) -> Vec<u8> {
     let only = |set: &Bytes| {
-        let mut members = (0..=u8::MAX).filter(|&byte| set[usize::from(byte)]);
+        let mut members = members(set);
         members.next().filter(|_| members.next().is_none())
     };
     sets.iter().map_while(only).collect()
 }
 
 /// The bytes at the first offsets of the sequence `items`, for each branch of its first alternation.
-pub(super) fn branches(tree: &Tree, items: &[NodeId]) -> Option<Vec<Box<[Bytes]>>> {
+pub(super) fn branches(tree: &Tree, items: &[NodeId], texts: Texts) -> Option<Vec<Box<[Bytes]>>> {
     let (place, choices) = items.iter().enumerate().find_map(|(place, &item)| {
         match tree.node(tree.ungrouped(item)) {
             Node::Alt(choices) => Some((place, choices)),
@@ -68,7 +80,7 @@ pub(super) fn branches(tree: &Tree, items: &[NodeId]) -> Option<Vec<Box<[Bytes]>
     if choices.len() > BRANCHES {
         return None;
     }
-    let (mut items, mut outline, mut all) = (items.to_vec(), Outline::new(tree), Vec::new());
+    let (mut items, mut outline, mut all) = (items.to_vec(), Outline::new(tree, texts), Vec::new());
     for &choice in choices {
         items[place] = choice;
         all.push(outline.leading(&items)?.into());
@@ -86,14 +98,16 @@ pub(super) struct Outline<'t> {
     tree: &'t Tree,
     /// The bytes at each offset, and last those at all later ones.
     sets: [Bytes; DEPTH + 1],
+    texts: Texts,
     fuel: usize,
 }
 
 impl<'t> Outline<'t> {
-    pub fn new(tree: &'t Tree) -> Self {
+    pub fn new(tree: &'t Tree, texts: Texts) -> Self {
         Self {
             tree,
             sets: [[false; 256]; DEPTH + 1],
+            texts,
             fuel: FUEL,
         }
     }
@@ -174,7 +188,9 @@ impl<'t> Outline<'t> {
         for interval in ascii {
             ends |= self.pass_range(interval.first, interval.last.min(0x7F), from);
         }
-        if let [first, .., last] | [first @ last] = wide {
+        if self.texts == Texts::All
+            && let [first, .., last] | [first @ last] = wide
+        {
             for [least, most] in &LENGTHS[1..] {
                 if first.first <= *most && *least <= last.last {
                     ends |= self.pass_range(first.first.max(*least), last.last.min(*most), from);

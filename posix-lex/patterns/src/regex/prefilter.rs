@@ -11,8 +11,9 @@ use posix_lex_derivatives::tree::{NodeId, Tree};
 
 use super::branches::{Branches, Cleared};
 use super::buckets::Buckets;
-use super::outline::{Bytes, Outline, branches, leading_literal, share_of_literal};
+use super::outline::{Bytes, Outline, Texts, branches, leading_literal, share_of_literal};
 use super::probes::{PROBES, Probe, Probes, RARE};
+use super::stencils::{self, Stencils};
 
 /// How many items of a pattern are tried as the start of the landmark.
 const ITEMS: usize = 8;
@@ -29,6 +30,9 @@ const LITERAL_COST: f32 = 0.0005;
 /// The same for [`Probes`], for each range that it tests at an offset.
 const RANGE_COST: f32 = 0.0015;
 
+/// The same for each of some [`Stencils`].
+const STENCIL_COST: f32 = 0.0007;
+
 /// The same for [`Buckets`].
 const BUCKETS_COST: f32 = 0.004;
 
@@ -40,6 +44,7 @@ enum Landmark {
     Literal(Box<Finder<'static>>),
     Branches(Branches),
     Buckets(Buckets),
+    Stencils(Box<Stencils>, Buckets),
     Probes(Box<Probes>),
 }
 
@@ -80,22 +85,33 @@ impl Landmark {
         (Self::Probes(Box::new(Probes::new(probes))), share)
     }
 
-    /// The best one that tells `branches` apart, if it costs less than `most`.
-    fn of_branches(branches: &[Box<[Bytes]>], mut most: f32) -> Option<Self> {
-        let mut best = None;
-        if let Some(literals) = Branches::new(branches) {
+    /// The best one that tells apart the branches of an alternation among `items`, if it costs less than `most`.
+    fn of_branches(tree: &Tree, items: &[NodeId], mut most: f32) -> Option<Self> {
+        let (all, mut best) = (branches(tree, items, Texts::All)?, None);
+        if let Some(literals) = Branches::new(&all) {
             let cost = literals.share + literals.count() as f32 * LITERAL_COST;
             if cost < most {
                 (best, most) = (Some(Self::Branches(literals)), cost);
             }
         }
-        if BUCKETS_COST < most {
-            let buckets = Buckets::new(branches);
-            if buckets.share + BUCKETS_COST < most {
-                best = Some(Self::Buckets(buckets));
-            }
+        let stencils_cost = all.len() as f32 * STENCIL_COST;
+        if most <= stencils_cost.min(BUCKETS_COST) {
+            return best;
         }
-        best
+        let buckets = Buckets::new(&all);
+        let buckets_cost = buckets.share + BUCKETS_COST;
+        if all.len() <= stencils::MOST
+            && let Some(ascii) = branches(tree, items, Texts::Ascii)
+            && let Some(stencils) = Stencils::new(&all, &ascii)
+            && stencils.share + stencils_cost < most.min(buckets_cost)
+        {
+            return Some(Self::Stencils(Box::new(stencils), buckets));
+        }
+        if buckets_cost < most {
+            Some(Self::Buckets(buckets))
+        } else {
+            best
+        }
     }
 }
 
@@ -125,7 +141,7 @@ impl Prefilter {
             before: [false; 256],
         };
         let items = tree.items(tree.ungrouped(root));
-        let (mut outline, mut least) = (Outline::new(tree), 1.0);
+        let (mut outline, mut least) = (Outline::new(tree, Texts::All), 1.0);
         for index in 0..items.len().min(ITEMS) {
             let Some(before) = outline.anywhere(&items[..index]) else {
                 break;
@@ -153,9 +169,7 @@ impl Prefilter {
             Landmark::Probes(probes) => least + probes.ranges as f32 * RANGE_COST,
             _ => least + LITERAL_COST,
         };
-        if let Some(branches) = branches(tree, &items)
-            && let Some(landmark) = Landmark::of_branches(&branches, cost.min(COMMON))
-        {
+        if let Some(landmark) = Landmark::of_branches(tree, &items, cost.min(COMMON)) {
             (filter.landmark, filter.before) = (landmark, [false; 256]);
         }
         filter
@@ -169,6 +183,7 @@ impl Prefilter {
             Landmark::Literal(finder) => from + finder.find(&input[from..])?,
             Landmark::Branches(branches) => branches.search(input, from, cleared)?,
             Landmark::Buckets(buckets) => buckets.search(input, from),
+            Landmark::Stencils(stencils, buckets) => stencils.search(input, from, buckets),
             Landmark::Probes(probes) => probes.search(input, from),
         };
         let part = input[from..found].iter().rev();

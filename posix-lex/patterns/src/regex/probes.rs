@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::outline::{Bytes, DEPTH, share};
+use super::outline::{Bytes, DEPTH, members, share};
 
 /// The bytes that are tested at once. The loops over them are written for the optimiser to make vectors of.
 const LANES: usize = 16;
@@ -28,7 +28,7 @@ pub(super) struct Probe {
 impl Probe {
     pub fn new(offset: usize, set: &Bytes) -> Self {
         let mut ranges: Vec<[u8; 2]> = Vec::new();
-        for byte in (0..=u8::MAX).filter(|&byte| set[usize::from(byte)]) {
+        for byte in members(set) {
             match ranges.last_mut() {
                 Some([_, last]) if *last + 1 == byte => *last = byte,
                 _ => ranges.push([byte; 2]),
