@@ -174,13 +174,15 @@ fn lanes_that_start_inside_strings_and_comments_change_no_token() {
         "é+",
         r"\.\.?",
     ];
-    let common = ["a", "if", "name", " ", " ", " ", "1", ";", ")", "\n", "."];
-    let rare = ["é", "€", "\"a b\"", "\"", "'\\''", "/* a */", "#"];
+    let common = ["a", "if", "name", " ", " ", " ", "1", ";", ")", ".", "\n"];
+    let rare = ["é", "€", "\"a b\"", "\"", "'\\''", "/* a */", "#", "\n"];
     let mut with_lanes = 0;
     for mut rng in seeds(60) {
         let chosen = rules.into_iter().filter(|_| rng.u8(..4) > 0);
         let grammar = Grammar::new(chosen.chain(["[a-z]+", "(?s:.)"])).unwrap();
-        let piece = |_| mixed(&mut rng, &common, 40) + rng.choice(rare).unwrap();
+        // Lanes overlap back to a line break, so half of the texts have long lines.
+        let common = &common[..common.len() - rng.usize(..2)];
+        let piece = |_| mixed(&mut rng, common, 40) + rng.choice(rare).unwrap();
         let text: String = (0..60).map(piece).collect();
         let (dense, mut expected) = (
             Dense::build(program(&grammar)).unwrap(),

@@ -130,6 +130,13 @@ impl Hops {
             .and_then(<[Hop]>::first_chunk);
         line.expect("there is room after the last row")
     }
+
+    /// The hops of `column`, by row. A step that knows its column early then waits for no addition.
+    #[inline(always)]
+    pub fn column(table: &[Hop], column: u8) -> &[Hop] {
+        assert!(table.len() >= COLUMNS, "there is room after the last row");
+        &table[usize::from(column)..]
+    }
 }
 
 #[cfg(test)]

@@ -129,7 +129,7 @@ impl Lazy {
     ) -> usize {
         let (mut trail, mut laid) = (Trail::EMPTY, 0);
         loop {
-            if position.at >= trail.end {
+            if position.at >= trail.end() {
                 let rest = text.part.get(position.at..).unwrap_or_default();
                 let Some(stretch) = rest.first_chunk().filter(|_| tokens.room() > STRETCH / 4)
                 else {
@@ -139,7 +139,7 @@ impl Lazy {
                 laid += STRETCH;
             }
             trail.follow(position, tokens);
-            if position.at == trail.end && position.at - tokens.end() < LONG_RUN {
+            if position.at == trail.end() && position.at - tokens.end() < LONG_RUN {
                 continue;
             }
             // The lanes are no help inside a long token.

@@ -2,7 +2,8 @@
 //! for the one before.
 //!
 //! Only the first lane starts in a known row. The others guess, and a sweep follows one from wherever it finds itself
-//! in the same row at the same byte.
+//! in the same row at the same byte. A lane that starts inside a string takes its end for a start, and stays wrong.
+//! So each starts at the last line break of the one before, and their overlap is its run-up.
 
 use posix_lex_core::scan::Collector;
 
@@ -17,82 +18,100 @@ const WORD: usize = u64::BITS as usize;
 /// The bytes of a lane.
 const LANE: usize = 2 * WORD;
 
-/// A lane that guesses first steps over so many bytes in front of it, in which it mostly meets the start of a token.
+/// The overlap where no line break is near. In so many bytes a lane mostly meets the start of a token.
 const RUN_UP: usize = 16;
 
-/// The bytes of a [`Trail`].
+/// The most bytes of a [`Trail`].
 pub(super) const STRETCH: usize = LANES * LANE;
 
 /// The rows through which the lanes have come.
 pub(super) struct Trail {
-    /// Where the stretch ends in the input.
-    pub end: usize,
+    /// Where each lane ends in the input.
+    ends: [usize; LANES],
     /// For each lane, one that leads to its first row, and then the hop at each byte.
     hops: [[Hop; LANE + 1]; LANES],
     /// The lowest byte of the hop at each byte, from which marks are gathered eight at a time.
-    lows: [u8; STRETCH],
+    lows: [[u8; LANE]; LANES],
 }
 
 impl Trail {
     /// A trail that covers nothing.
     pub const EMPTY: Self = Self {
-        end: 0,
+        ends: [0; LANES],
         hops: [[Hop::to(0); LANE + 1]; LANES],
-        lows: [0; STRETCH],
+        lows: [[0; LANE]; LANES],
     };
 
-    /// Steps `stretch`, which starts at `from`. The lanes after the first start in the row `guess`.
+    /// Where it ends in the input.
+    pub fn end(&self) -> usize {
+        self.ends[LANES - 1]
+    }
+
+    /// Steps most of `stretch`, which starts at `from`. The lanes after the first start in the row `guess`.
     #[inline(never)]
     pub fn lay(&mut self, hops: &Hops, stretch: &[u8; STRETCH], from: Position, guess: u32) {
         let (table, columns) = (&*hops.table, &*hops.columns);
-        let step = |hop: Hop, at: usize| {
-            table[hop.row() as usize + usize::from(columns[usize::from(stretch[at])])]
-        };
+        let (mut parts, mut start) = ([&stretch[..LANE]; LANES], 0);
+        self.ends[0] = from.at + LANE;
+        for lane in 1..LANES {
+            start += LANE - overlap(&parts[lane - 1].as_chunks().0[LANE / WORD - 1]);
+            (parts[lane], self.ends[lane]) = (&stretch[start..][..LANE], from.at + start + LANE);
+        }
         let mut current = [Hop::to(guess); LANES];
         current[0] = Hop::to(from.row);
-        for offset in LANE - RUN_UP..LANE {
-            for (before, hop) in current[1..].iter_mut().enumerate() {
-                *hop = step(*hop, before * LANE + offset);
-            }
-        }
         for (hops, first) in self.hops.iter_mut().zip(current) {
             hops[0] = first;
         }
         for offset in 0..LANE {
             for (lane, hop) in current.iter_mut().enumerate() {
-                *hop = step(*hop, lane * LANE + offset);
+                let column = columns[usize::from(parts[lane][offset])];
+                *hop = Hops::column(table, column)[hop.row() as usize];
                 self.hops[lane][offset + 1] = *hop;
-                self.lows[lane * LANE + offset] = hop.low();
+                self.lows[lane][offset] = hop.low();
             }
         }
-        self.end = from.at + STRETCH;
     }
 
     /// Follows the lanes from `position`, which they cover, for as long as they are in its row and meet no halt.
     #[inline(never)]
     pub fn follow(&self, position: &mut Position, tokens: &mut Collector<'_>) {
-        let (start, mut own) = (self.end - STRETCH, tokens.lend());
-        let (mut row, mut passed) = (position.row, position.at - start);
-        'lanes: while let Some(hops) = self.hops.get(passed / LANE)
-            && hops[passed % LANE].row() == row
-        {
-            // The offset of the word in its lane, and of that in the stretch.
-            let (word, lane) = (passed % LANE / WORD * WORD, passed / LANE * LANE);
-            let mut marks =
-                marks(&self.lows.as_chunks().0[passed / WORD]) & u64::MAX << (passed % WORD);
-            while marks != 0 {
-                let offset = word + marks.trailing_zeros() as usize;
-                let rule = hops[offset + 1].rule();
-                if !rule.is_some_and(|rule| own.push(rule, start + lane + offset)) {
-                    (row, passed) = (hops[offset].row(), lane + offset);
+        let (Position { mut row, mut at }, mut own) = (*position, tokens.lend());
+        'lanes: for ((hops, lows), &end) in self.hops.iter().zip(&self.lows).zip(&self.ends) {
+            let start = end - LANE;
+            while at < end {
+                let passed = (at - start) % LANE;
+                if hops[passed].row() != row {
                     break 'lanes;
                 }
-                marks &= marks - 1;
+                let word = passed / WORD * WORD;
+                let mut marks =
+                    marks(&lows.as_chunks().0[passed / WORD]) & u64::MAX << (passed % WORD);
+                while marks != 0 {
+                    let offset = word + marks.trailing_zeros() as usize;
+                    let rule = hops[offset + 1].rule();
+                    if !rule.is_some_and(|rule| own.push(rule, start + offset)) {
+                        (row, at) = (hops[offset].row(), start + offset);
+                        break 'lanes;
+                    }
+                    marks &= marks - 1;
+                }
+                (row, at) = (hops[word + WORD].row(), start + word + WORD);
             }
-            (row, passed) = (hops[word + WORD].row(), lane + word + WORD);
         }
-        tokens.progress = own.progress;
-        (position.row, position.at) = (row, start + passed);
+        (*position, tokens.progress) = (Position { row, at }, own.progress);
+    }
+}
+
+/// How many of the `last` bytes of a lane the next lane steps too.
+#[inline(always)]
+fn overlap(last: &[u8; WORD]) -> usize {
+    let mut breaks = [0; WORD];
+    for (is_break, &byte) in breaks.iter_mut().zip(last) {
+        *is_break = u8::from(byte == b'\n');
+    }
+    match marks(&breaks) {
+        0 => RUN_UP,
+        breaks => breaks.leading_zeros() as usize + 1,
     }
 }
 
@@ -106,4 +125,19 @@ fn marks(lows: &[u8; WORD]) -> u64 {
     eights.fold(0, |earlier, &eight| {
         earlier >> 8 | (u64::from_le_bytes(eight) & LOWEST).wrapping_mul(GATHER) & 0xFF << 56
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_lane_starts_at_the_last_line_break_of_the_one_before() {
+        let mut last = [b'"'; WORD];
+        assert_eq!(overlap(&last), RUN_UP);
+        for place in 0..WORD {
+            last[place] = b'\n';
+            assert_eq!(overlap(&last), WORD - place);
+        }
+    }
 }
