@@ -71,8 +71,9 @@ impl Landmark {
         if share > COMMON {
             return (Self::None, 1.0);
         }
-        let is_rare = share_of_literal(&literal) < RARE;
-        if is_rare || literal.len() >= PROBES || best.iter().all(|&offset| offset < literal.len()) {
+        // memchr is several times as fast as probes, so they must at least halve what the literal lets through.
+        let alone = share_of_literal(&literal);
+        if alone < RARE || literal.len() >= PROBES || alone < 2.0 * share {
             return (
                 Self::Literal(Box::new(Finder::new(&literal).into_owned())),
                 share,
@@ -159,9 +160,9 @@ impl Prefilter {
             if share < least {
                 (filter.landmark, filter.before, least) = (landmark, before, share);
             }
-            // A literal at the start is as good as any further on.
-            if index == 0 && sets.len() >= PROBES && matches!(filter.landmark, Landmark::Literal(_))
-            {
+            // A rare literal at the start is as good as any further on.
+            let is_rare = least < RARE && matches!(filter.landmark, Landmark::Literal(_));
+            if index == 0 && sets.len() >= PROBES && is_rare {
                 break;
             }
         }
