@@ -40,6 +40,8 @@ fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
         "🦀",
         "[0-9]",
         "[a-z]",
+        "[@Q]",
+        "[@Q1]",
         "[@Q1b]",
         "[1é🦀]",
         "(?i:q)",
@@ -73,6 +75,49 @@ fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
 }
 
 #[test]
+fn anchored_searches_pass_over_no_match_and_no_empty_one() {
+    let items = [
+        "a",
+        "@",
+        "é",
+        "€",
+        " ",
+        "[a-z]",
+        "[^a]",
+        "(a|€@)",
+        r"\s+",
+        "a*",
+        "[é🦀]*",
+        "@?",
+        ".*",
+        r"\b",
+    ];
+    let [starts, ends] = [["", "^", "(?m:^)", "^?"], ["", "$", "(?m:$)", "$?"]];
+    let parts = ["a", "@", "é", "©", "€", "🦀", " ", "\n"];
+    let (mut full, mut empty) = (0, 0);
+    for mut rng in seeds(600) {
+        let middle = String::from_iter((0..rng.usize(..3)).map(|_| rng.choice(items).unwrap()));
+        let [start, end] = [starts, ends].map(|list| list[rng.choice([0, 1, 1, 2, 3]).unwrap()]);
+        let pattern = format!("{start}{middle}{end}");
+        // A branch that never matches hides the anchors from the prefilter, and leaves it no first byte to rule out.
+        let [regex, plain] =
+            [pattern.clone(), format!(r"{pattern}|\b\B")].map(|it| Regex::new(&it).unwrap());
+        for _ in 0..8 {
+            let text = String::from_iter((0..rng.usize(..6)).map(|_| rng.choice(parts).unwrap()));
+            let all = Vec::from_iter(regex.find_iter(&text));
+            assert_eq!(
+                all,
+                Vec::from_iter(plain.find_iter(&text)),
+                "{pattern} on {text:?}"
+            );
+            empty += all.iter().filter(|span| span.is_empty()).count();
+            full += all.iter().filter(|span| !span.is_empty()).count();
+        }
+    }
+    assert!(full > 500 && empty > 500, "only {full} and {empty} matches");
+}
+
+#[test]
 fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
     let text = "some plain words, ".repeat(500)
         + "to me@home 0x1F at 12:30 TODO Deadlock, "
@@ -86,6 +131,11 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         "(?i)deadlock",
         "(?i)todo|fixme",
         "(?i)deadlock|task",
+        "[@#]",
+        "^[a-z]+",
+        "^[a-z]*",
+        r"\s+$",
+        r"\s*$",
     ] {
         let regex = Regex::new(pattern).unwrap();
         let mut matches = regex.find_iter(&text);

@@ -3,6 +3,7 @@
 mod algebra;
 mod branches;
 mod buckets;
+mod landmark;
 mod outline;
 mod prefilter;
 mod probes;

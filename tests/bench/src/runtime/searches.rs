@@ -35,6 +35,7 @@ const IN_PYTHON: &[&str] = &[
     "[a-z0-9.]+@[a-z0-9.]+",
     "[Tt]rue|[Ff]alse|None",
     r"\w+",
+    "[{}]",
 ];
 
 /// Its automaton has 2²⁵ states. Both sides are slow on it, so it gets a part of the usual input.
