@@ -48,6 +48,8 @@ fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
         "(Q1|@|éa)",
         "[^a]",
         "[ab]+",
+        "([aé ]){2,}",
+        "[ab]{1,2}",
         "a{30}",
         "(a|é){2,3}",
     ];
@@ -143,6 +145,16 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         let steps = posix_lex_patterns::regex::steps(&matches);
         assert!(steps < 50, "{pattern}: {steps} steps");
     }
+}
+
+#[test]
+fn a_run_of_the_first_class_is_scanned_once_if_no_match_starts_in_it() {
+    let text = "            word\n".repeat(100);
+    let regex = Regex::new(r"(?m)[ \t]+$").unwrap();
+    let mut matches = regex.find_iter(&text);
+    assert_eq!(matches.next(), None);
+    let steps = posix_lex_patterns::regex::steps(&matches);
+    assert!(steps < text.len(), "{steps} steps");
 }
 
 #[test]

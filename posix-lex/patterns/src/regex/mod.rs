@@ -259,7 +259,8 @@ impl Iterator for Matches<'_, '_> {
             let end = scan
                 .longest(automaton, ModeId::START, start)
                 .map(|found| found.end);
-            self.from = end.filter(|&end| end > start).or_else(|| {
+            let passed = end.unwrap_or_else(|| start + self.prefilter.failing_too(&input[start..]));
+            self.from = Some(passed).filter(|&end| end > start).or_else(|| {
                 let next = self.text[start..].chars().next();
                 next.map(|c| start + c.len_utf8())
             });

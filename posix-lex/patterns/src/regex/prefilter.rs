@@ -40,17 +40,20 @@ pub(super) struct Prefilter {
     landmark: Landmark,
     /// The bytes that a match can hold in front of the landmark.
     before: Bytes,
+    /// The ASCII members of the class that the pattern starts by repeating without limit, if it does.
+    repeated: Bytes,
 }
 
 impl Prefilter {
     pub fn new(tree: &Tree, root: NodeId) -> Self {
+        let items = tree.items(tree.ungrouped(root));
         let mut filter = Self {
             firsts: [true; 256],
             may_be_empty: true,
             landmark: Landmark::None,
             before: [false; 256],
+            repeated: repeated(tree, items[0]),
         };
-        let items = tree.items(tree.ungrouped(root));
         let (mut outline, mut least) = (Outline::new(tree, Texts::All), 1.0);
         for index in 0..items.len().min(ITEMS) {
             let Some(before) = outline.anywhere(&items[..index]) else {
@@ -62,7 +65,8 @@ impl Prefilter {
             let (landmark, mut share) = Landmark::new(sets);
             if index == 0 {
                 (filter.firsts, filter.may_be_empty) = (*firsts, false);
-            } else {
+            } else if !filter.repeated[usize::from(b' ')] {
+                // After blanks it needs no such lead: they come in runs, far more often than is guessed.
                 share *= INNER_COST;
             }
             if share < least {
@@ -79,9 +83,9 @@ impl Prefilter {
         if let Some(landmark) = filter.landmark.better_by_branches(least, tree, &items) {
             (filter.landmark, filter.before) = (landmark, [false; 256]);
         }
-        if needs_edge(tree, items.first(), |context| context.before) {
+        if needs_edge(tree, items[0], |context| context.before) {
             filter.landmark = Landmark::Start;
-        } else if needs_edge(tree, items.last(), |context| context.after)
+        } else if needs_edge(tree, items[items.len() - 1], |context| context.after)
             && let Some(all) = outline.anywhere(&items)
             && (matches!(filter.landmark, Landmark::None) || share_of_set(&all) < SPARSE)
         {
@@ -125,12 +129,34 @@ impl Prefilter {
         }
         self.may_be_empty.then_some(input.len())
     }
+
+    /// How many bytes at the start of `rest` start no match, given that none starts at the first. One that starts
+    /// further on in a run of the repeated class would reach back to there.
+    #[inline]
+    pub fn failing_too(&self, rest: &[u8]) -> usize {
+        let run = rest
+            .iter()
+            .take_while(|&&byte| self.repeated[usize::from(byte)]);
+        run.count()
+    }
+}
+
+/// The ASCII members of the class that `item` repeats without limit. None if it is anything else.
+fn repeated(tree: &Tree, item: NodeId) -> Bytes {
+    let mut members = [false; 256];
+    if let Node::Rep(body, count) = *tree.node(tree.ungrouped(item))
+        && count.max.is_none()
+        && let Node::Set(set) = *tree.node(tree.ungrouped(body))
+    {
+        for (byte, is_member) in (0..0x80).zip(&mut members) {
+            *is_member = tree.set(set).contains(byte);
+        }
+    }
+    members
 }
 
 /// Whether `item` is an assertion that holds only if the input ends on that `side` of it.
-fn needs_edge(tree: &Tree, item: Option<&NodeId>, side: fn(Context) -> Kind) -> bool {
+fn needs_edge(tree: &Tree, item: NodeId, side: fn(Context) -> Kind) -> bool {
     let inside = Contexts::such_that(|context| side(context) != Kind::Edge);
-    item.is_some_and(
-        |&item| matches!(*tree.node(item), Node::Assert(holds) if !holds.and(inside).any()),
-    )
+    matches!(*tree.node(item), Node::Assert(holds) if !holds.and(inside).any())
 }

@@ -36,6 +36,8 @@ const IN_PYTHON: &[&str] = &[
     "[Tt]rue|[Ff]alse|None",
     r"\w+",
     "[{}]",
+    "[!?&|^~]",
+    r"(?m)[ \t]+$",
 ];
 
 /// Its automaton has 2²⁵ states. Both sides are slow on it, so it gets a part of the usual input.
