@@ -45,6 +45,8 @@ fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
         "[@Q1b]",
         "[1é🦀]",
         "(?i:q)",
+        "(?i:é)",
+        "[é€🦀]",
         "(Q1|@|éa)",
         "[^a]",
         "[ab]+",
@@ -144,6 +146,19 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         assert_eq!(matches.by_ref().count(), 1, "{pattern}");
         let steps = posix_lex_patterns::regex::steps(&matches);
         assert!(steps < 50, "{pattern}: {steps} steps");
+    }
+}
+
+#[test]
+fn the_first_byte_of_a_letter_outside_ascii_is_no_landmark() {
+    let text = "какой-то другой текст ".repeat(500) + "привет" + &" ".repeat(40);
+    for pattern in ["привет|здравствуй", "(?i)привет|здравствуй", "(?i)привет"]
+    {
+        let regex = Regex::new(pattern).unwrap();
+        let mut matches = regex.find_iter(&text);
+        assert_eq!(matches.by_ref().count(), 1, "{pattern}");
+        let steps = posix_lex_patterns::regex::steps(&matches);
+        assert!(steps < 100, "{pattern}: {steps} steps");
     }
 }
 

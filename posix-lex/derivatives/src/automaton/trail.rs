@@ -3,7 +3,7 @@
 //!
 //! Only the first lane starts in a known row. The others guess, and a sweep follows one from wherever it finds itself
 //! in the same row at the same byte. A lane that starts inside a string takes its end for a start, and stays wrong.
-//! So each starts at the last line break of the one before, and their overlap is its run-up.
+//! So each starts at a line break near the end of the one before, if there is one. Their overlap is its run-up.
 
 use posix_lex_core::scan::Collector;
 

@@ -63,7 +63,7 @@ impl Landmark {
                 }
             });
             let probe = probes.remove(rarest);
-            share *= probe.share.min(1.0);
+            share *= probe.share;
             best.push(probe.offset);
         }
         if share > COMMON {
@@ -71,16 +71,16 @@ impl Landmark {
         }
         // memchr is several times as fast as probes, so they must at least halve what it lets through.
         let will_do = |alone: f32| alone < RARE || alone < 2.0 * share;
-        if literal.len() >= PROBES || will_do(share_of_literal(&literal)) {
-            return (
-                Self::Literal(Box::new(Finder::new(&literal).into_owned())),
-                share,
-            );
+        let alone = share_of_literal(&literal);
+        if literal.len() >= PROBES || will_do(alone) {
+            let finder = Finder::new(&literal).into_owned();
+            return (Self::Literal(Box::new(finder)), alone.max(share));
         }
+        let alone = share_of_set(&sets[0]);
         if let [a, b @ c] | [a, b, c] = *Vec::from_iter(members(&sets[0]))
-            && will_do(share_of_set(&sets[0]))
+            && will_do(alone)
         {
-            return (Self::Few([a, b, c]), share);
+            return (Self::Few([a, b, c]), alone);
         }
         let probes: [Probe; PROBES] = core::array::from_fn(|index| {
             let offset = best[index % best.len()];

@@ -14,6 +14,13 @@ const FUEL: usize = 20_000;
 /// The most branches of an alternation that are told apart.
 const BRANCHES: usize = 64;
 
+/// The most cases that a letter has.
+const CASES: usize = 4;
+
+/// The share of a byte that starts a character outside ASCII, where a match needs one. A text that is searched for
+/// such a letter is likely to be full of others from its script.
+const SCRIPT: f32 = 0.09;
+
 /// The characters that take one, two, three and four bytes.
 const LENGTHS: [[Symbol; 2]; 4] = [
     [0, 0x7F],
@@ -34,7 +41,8 @@ pub(super) fn members(set: &Bytes) -> impl Iterator<Item = u8> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Texts {
     All,
-    /// Those that are ASCII up to [`DEPTH`]. In another case `s` and `k` take several bytes, which blurs all that follows.
+    /// At each offset, those that are ASCII up to and at it. In another case `s` and `k` take several bytes, which
+    /// blurs all that follows.
     Ascii,
 }
 
@@ -50,14 +58,28 @@ pub(super) fn share(byte: u8) -> f32 {
     }
 }
 
+/// The share of the places at which one of `bytes` is expected.
+pub(super) fn share_of_any(bytes: impl IntoIterator<Item = u8>) -> f32 {
+    let (mut sum, mut least, mut most) = (0.0, u8::MAX, 0);
+    for byte in bytes {
+        (sum, least, most) = (sum + share(byte), least.min(byte), most.max(byte));
+    }
+    let floor = if !least.is_ascii() && most >= 0xC0 {
+        SCRIPT
+    } else {
+        0.0
+    };
+    sum.clamp(floor, 1.0)
+}
+
 /// The share of the places at which `literal` is expected.
 pub(super) fn share_of_literal(literal: &[u8]) -> f32 {
-    literal.iter().copied().map(share).product()
+    literal.iter().map(|&byte| share_of_any([byte])).product()
 }
 
 /// The share of the places at which a byte of `set` is expected.
 pub(super) fn share_of_set(set: &Bytes) -> f32 {
-    members(set).map(share).sum::<f32>().min(1.0)
+    share_of_any(members(set))
 }
 
 /// The bytes of the first of `sets` that have just one each.
@@ -179,7 +201,6 @@ impl<'t> Outline<'t> {
 
     fn pass_set(&mut self, set: &Set, from: Offsets) -> Option<Offsets> {
         let (intervals, mut ends) = (set.intervals(), 0);
-        // Outside ASCII, all between the first character and the last is taken to be in the set.
         let (ascii, wide) = (
             &intervals[..intervals.partition_point(|it| it.first < 0x80)],
             &intervals[intervals.partition_point(|it| it.last < 0x80)..],
@@ -188,9 +209,13 @@ impl<'t> Outline<'t> {
         for interval in ascii {
             ends |= self.pass_range(interval.first, interval.last.min(0x7F), from);
         }
-        if self.texts == Texts::All
-            && let [first, .., last] | [first @ last] = wide
-        {
+        if self.texts == Texts::Ascii {
+            return Some(ends);
+        }
+        // Of many ranges outside ASCII, all between the first character and the last is taken to be in the set.
+        let joined = if wide.len() <= CASES { 1 } else { wide.len() };
+        for ranges in wide.chunks(joined) {
+            let (first, last) = (&ranges[0], &ranges[ranges.len() - 1]);
             for [least, most] in &LENGTHS[1..] {
                 if first.first <= *most && *least <= last.last {
                     ends |= self.pass_range(first.first.max(*least), last.last.min(*most), from);

@@ -1,7 +1,8 @@
 //! Finds the places at which a match may start, faster than the automaton could rule out the others.
 //!
-//! It looks for a *landmark*: a few bytes that every match holds, at its start or after a part of any length, as
-//! the `@` of an address, or else an end of the input. Each other place is then ruled out by the bytes that such a part can hold.
+//! It looks for a *landmark*: an end of the input, or a few bytes that every match holds, at its start or after a
+//! part of any length, as the `@` of an address. Each other place is then ruled out by the bytes that such a
+//! part can hold.
 
 use core::ops::Range;
 

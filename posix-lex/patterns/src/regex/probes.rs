@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::outline::{Bytes, DEPTH, members, share};
+use super::outline::{Bytes, DEPTH, members, share_of_any};
 
 /// The bytes that are tested at once. The loops over them are written for the optimiser to make vectors of.
 const LANES: usize = 16;
@@ -44,9 +44,7 @@ impl Probe {
             firsts: [[0; LANES]; RANGES],
             widths: [[0; LANES]; RANGES],
             ranges: ranges.len(),
-            share: (ranges.iter().flat_map(|&[first, last]| first..=last))
-                .map(share)
-                .sum(),
+            share: share_of_any(ranges.iter().flat_map(|&[first, last]| first..=last)),
         };
         for (index, &[first, last]) in ranges.iter().cycle().take(RANGES).enumerate() {
             (probe.firsts[index], probe.widths[index]) = ([first; LANES], [last - first; LANES]);

@@ -23,7 +23,7 @@ const HOLES: usize = 3;
 /// The bit in which the two cases of a letter differ. It is never tested.
 const CASE: u8 = b'a' ^ b'A';
 
-/// The most bytes that can start a character outside ASCII in front of the last hole. `ſ` and the Kelvin sign take two.
+/// The most bytes that can start a character outside ASCII up to the last hole: enough for `ſ` and the Kelvin sign.
 const LEADS: usize = 2;
 
 /// The bytes that are left to the buckets at once, after one of those.
