@@ -2,12 +2,15 @@
 
 #![no_main]
 
-use posix_lex::{PatternError, PatternErrorKind, Regex};
+use posix_lex::{PatternError, PatternErrorKind, Regex, Span};
 use posix_lex_core::symbol::Unit;
 use posix_lex_derivatives::rules::{Rule, Rules, encoding};
 use posix_lex_derivatives::syntax::{Case, Definition, Options, Parser, Source};
 use regex_automata::nfa::thompson::{self, pikevm::PikeVM};
-use regex_syntax::hir::{Hir, Look};
+use regex_automata::{Anchored, Input, MatchKind};
+
+/// The bytes between the copies of a text that is searched.
+const GAP: usize = 100;
 
 libfuzzer_sys::fuzz_target!(|input: &str| {
     let (pattern, text) = input.split_once('\n').unwrap_or((input, ""));
@@ -45,22 +48,59 @@ fn check_error(error: &PatternError) {
     assert!(error.to_string().contains('^'));
 }
 
-/// Whether a whole text matches does not depend on which alternative an engine prefers.
+/// Whether a whole text matches, and which matches are longest, do not depend on which alternative an engine prefers.
 fn compare(pattern: &str, text: &str) {
     match (Regex::new(pattern), regex_syntax::parse(pattern)) {
         (Ok(ours), Ok(hir)) => {
-            let whole = Hir::concat(vec![Hir::look(Look::Start), hir, Hir::look(Look::End)]);
             let small = thompson::Config::new().nfa_size_limit(Some(100_000));
             if let Ok(nfa) = thompson::Compiler::new()
                 .configure(small)
-                .build_from_hir(&whole)
+                .build_from_hir(&hir)
             {
-                let theirs = PikeVM::new_from_nfa(nfa).unwrap();
-                let expected = theirs.is_match(&mut theirs.create_cache(), text);
+                let theirs = Peer::new(nfa);
+                let expected = theirs.longest(text, 0) == Some(text.len());
                 assert_eq!(ours.matches(text), expected, "{pattern:?} on {text:?}");
+                // The gaps are long enough for the searches that test many places at once.
+                let text = [text; 3].join(&"-".repeat(GAP));
+                let found = Vec::from_iter(ours.find_iter(&text));
+                assert_eq!(found, theirs.matches(&text), "{pattern:?} in {text:?}");
             }
         }
         (Err(error), Ok(_)) => assert_ne!(error.kind(), PatternErrorKind::Syntax, "{error}"),
         (_, Err(_)) => {}
+    }
+}
+
+/// The `regex` crate's engine, set to read on to the longest match.
+struct Peer(PikeVM);
+
+impl Peer {
+    fn new(nfa: thompson::NFA) -> Self {
+        let all = PikeVM::config().match_kind(MatchKind::All);
+        Self(
+            PikeVM::builder()
+                .configure(all)
+                .build_from_nfa(nfa)
+                .unwrap(),
+        )
+    }
+
+    fn longest(&self, text: &str, start: usize) -> Option<usize> {
+        let input = Input::new(text).range(start..).anchored(Anchored::Yes);
+        Some(self.0.find(&mut self.0.create_cache(), input)?.end())
+    }
+
+    fn matches(&self, text: &str) -> Vec<Span> {
+        let mut all: Vec<Span> = Vec::new();
+        for start in (0..=text.len()).filter(|&at| text.is_char_boundary(at)) {
+            let last_end = all.last().map(|last| last.end);
+            if last_end <= Some(start) {
+                let end = self
+                    .longest(text, start)
+                    .filter(|&end| Some(end) != last_end);
+                all.extend(end.map(|end| start..end));
+            }
+        }
+        all
     }
 }
