@@ -79,6 +79,22 @@ fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
 }
 
 #[test]
+fn a_class_of_scattered_bytes_is_found_at_any_place() {
+    let bytes = ["!", "%", ",", "1", "4", "=", "@", "Q", "Z", "q", "z", "~"];
+    let mut found = 0;
+    for mut rng in seeds(100) {
+        let count = rng.usize(4..=bytes.len());
+        let class = rng.choose_multiple(bytes, count).concat();
+        let pattern = format!("{}[{class}]", rng.choice(["", "", "-*"]).unwrap());
+        let piece = |_| {
+            rng.choice(["-", "é"]).unwrap().repeat(rng.usize(..40)) + rng.choice(bytes).unwrap()
+        };
+        found += checked_matches(&pattern, &String::from_iter((0..30).map(piece)));
+    }
+    assert!(found > 1000, "only {found} matches");
+}
+
+#[test]
 fn anchored_searches_pass_over_no_match_and_no_empty_one() {
     let items = [
         "a",
@@ -136,6 +152,7 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         "(?i)todo|fixme",
         "(?i)deadlock|task",
         "[@#]",
+        "[@!?|^~]",
         "^[a-z]+",
         "^[a-z]*",
         r"\s+$",

@@ -11,6 +11,7 @@ use super::outline::{
     Bytes, Texts, branches, leading_literal, members, share_of_literal, share_of_set,
 };
 use super::probes::{PROBES, Probe, Probes, RARE};
+use super::scatter::Scatter;
 use super::stencils::{self, Stencils};
 
 /// A landmark that is expected at a greater share of all places is not worth looking for.
@@ -40,6 +41,7 @@ pub(super) enum Landmark {
     Literal(Box<Finder<'static>>),
     /// Any of these bytes.
     Few([u8; 3]),
+    Scatter(Box<Scatter>),
     Branches(Branches),
     Buckets(Buckets),
     Stencils(Box<Stencils>, Buckets),
@@ -66,6 +68,13 @@ impl Landmark {
             share *= probe.share;
             best.push(probe.offset);
         }
+        let (firsts, of_firsts) = (Vec::from_iter(members(&sets[0])), share_of_set(&sets[0]));
+        // The ranges of the probes may let more through than the first class by itself.
+        if of_firsts < share.min(COMMON)
+            && let Some(scatter) = Scatter::new(&firsts)
+        {
+            return (Self::Scatter(Box::new(scatter)), of_firsts);
+        }
         if share > COMMON {
             return (Self::None, 1.0);
         }
@@ -76,11 +85,10 @@ impl Landmark {
             let finder = Finder::new(&literal).into_owned();
             return (Self::Literal(Box::new(finder)), alone.max(share));
         }
-        let alone = share_of_set(&sets[0]);
-        if let [a, b @ c] | [a, b, c] = *Vec::from_iter(members(&sets[0]))
-            && will_do(alone)
+        if let [a, b @ c] | [a, b, c] = *firsts
+            && will_do(of_firsts)
         {
-            return (Self::Few([a, b, c]), alone);
+            return (Self::Few([a, b, c]), of_firsts);
         }
         let probes: [Probe; PROBES] = core::array::from_fn(|index| {
             let offset = best[index % best.len()];
@@ -93,6 +101,7 @@ impl Landmark {
     pub fn better_by_branches(&self, share: f32, tree: &Tree, items: &[NodeId]) -> Option<Self> {
         let cost = match self {
             Self::Probes(probes) => probes.ranges as f32 * RANGE_COST,
+            Self::Scatter(_) => RANGE_COST,
             _ => LITERAL_COST,
         };
         Self::of_branches(tree, items, COMMON.min(share + cost))
@@ -136,6 +145,7 @@ impl Landmark {
             Self::End => input.len(),
             Self::Literal(finder) => from + finder.find(&input[from..])?,
             &Self::Few([a, b, c]) => from + memchr::memchr3(a, b, c, &input[from..])?,
+            Self::Scatter(scatter) => scatter.search(input, from),
             Self::Branches(branches) => branches.search(input, from, cleared)?,
             Self::Buckets(buckets) => buckets.search(input, from),
             Self::Stencils(stencils, buckets) => stencils.search(input, from, buckets),

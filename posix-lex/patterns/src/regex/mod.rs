@@ -7,6 +7,7 @@ mod landmark;
 mod outline;
 mod prefilter;
 mod probes;
+mod scatter;
 mod stencils;
 
 use alloc::{string::String, sync::Arc, vec};
