@@ -28,6 +28,15 @@ fn checked_matches(pattern: &str, text: &str) -> usize {
     all.len()
 }
 
+/// Asserts that a search finds `count` matches, and returns the steps of its scans.
+#[track_caller]
+fn steps_to_find(count: usize, pattern: &str, text: &str) -> usize {
+    let regex = Regex::new(pattern).unwrap();
+    let mut matches = regex.find_iter(text);
+    assert_eq!(matches.by_ref().count(), count, "{pattern}");
+    posix_lex_patterns::regex::steps(&matches)
+}
+
 #[test]
 fn the_prefilter_passes_over_no_match_of_literals_and_classes_in_any_order() {
     let needed = [
@@ -158,10 +167,7 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         r"\s+$",
         r"\s*$",
     ] {
-        let regex = Regex::new(pattern).unwrap();
-        let mut matches = regex.find_iter(&text);
-        assert_eq!(matches.by_ref().count(), 1, "{pattern}");
-        let steps = posix_lex_patterns::regex::steps(&matches);
+        let steps = steps_to_find(1, pattern, &text);
         assert!(steps < 50, "{pattern}: {steps} steps");
     }
 }
@@ -171,10 +177,7 @@ fn the_first_byte_of_a_letter_outside_ascii_is_no_landmark() {
     let text = "какой-то другой текст ".repeat(500) + "привет" + &" ".repeat(40);
     for pattern in ["привет|здравствуй", "(?i)привет|здравствуй", "(?i)привет"]
     {
-        let regex = Regex::new(pattern).unwrap();
-        let mut matches = regex.find_iter(&text);
-        assert_eq!(matches.by_ref().count(), 1, "{pattern}");
-        let steps = posix_lex_patterns::regex::steps(&matches);
+        let steps = steps_to_find(1, pattern, &text);
         assert!(steps < 100, "{pattern}: {steps} steps");
     }
 }
@@ -182,10 +185,7 @@ fn the_first_byte_of_a_letter_outside_ascii_is_no_landmark() {
 #[test]
 fn a_run_of_the_first_class_is_scanned_once_if_no_match_starts_in_it() {
     let text = "            word\n".repeat(100);
-    let regex = Regex::new(r"(?m)[ \t]+$").unwrap();
-    let mut matches = regex.find_iter(&text);
-    assert_eq!(matches.next(), None);
-    let steps = posix_lex_patterns::regex::steps(&matches);
+    let steps = steps_to_find(0, r"(?m)[ \t]+$", &text);
     assert!(steps < text.len(), "{steps} steps");
 }
 
@@ -306,10 +306,7 @@ fn stencils_pass_over_no_match_wherever_it_lies_and_however_it_is_spelt() {
 fn the_bytes_of_different_branches_do_not_add_up_to_a_landmark() {
     let text = "ef wf il rh eh ilse ".repeat(500) + "while";
     for pattern in ["if|else|while|return", "(?i)if|else|while|return"] {
-        let regex = Regex::new(pattern).unwrap();
-        let mut matches = regex.find_iter(&text);
-        assert_eq!(matches.by_ref().count(), 1);
-        let steps = posix_lex_patterns::regex::steps(&matches);
+        let steps = steps_to_find(1, pattern, &text);
         assert!(steps < 50, "{pattern}: {steps} steps");
     }
 }

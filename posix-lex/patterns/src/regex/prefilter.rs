@@ -67,7 +67,7 @@ impl Prefilter {
             if index == 0 {
                 (filter.firsts, filter.may_be_empty) = (*firsts, false);
             } else if !filter.repeated[usize::from(b' ')] {
-                // After blanks it needs no such lead: they come in runs, far more often than is guessed.
+                // A start of blanks gets no such advantage: their runs are far more common than is guessed.
                 share *= INNER_COST;
             }
             if share < least {
@@ -142,7 +142,7 @@ impl Prefilter {
     }
 }
 
-/// The ASCII members of the class that `item` repeats without limit. None if it is anything else.
+/// The ASCII members of the class that `item` repeats without limit. Empty if it is anything else.
 fn repeated(tree: &Tree, item: NodeId) -> Bytes {
     let mut members = [false; 256];
     if let Node::Rep(body, count) = *tree.node(tree.ungrouped(item))
