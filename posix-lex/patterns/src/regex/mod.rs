@@ -9,6 +9,7 @@ mod prefilter;
 mod probes;
 mod scatter;
 mod stencils;
+mod vector;
 
 use alloc::{string::String, sync::Arc, vec};
 use core::{fmt, iter::FusedIterator, str::FromStr};

@@ -3,9 +3,7 @@
 use alloc::vec::Vec;
 
 use super::outline::{Bytes, DEPTH, members, share_of_any};
-
-/// The bytes that are tested at once. The loops over them are written for the optimiser to make vectors of.
-const LANES: usize = 16;
+use super::vector::{LANES, first_hit, ones_if};
 
 /// The offsets of a landmark that are tested, and the ranges of bytes for each.
 pub(super) const PROBES: usize = 3;
@@ -96,8 +94,7 @@ fn probe<const USED: usize, const WIDE: bool>(
         if (narrow::<USED, WIDE>(second, window, &mut excess) || !two_will_do)
             && narrow::<USED, true>(third, window, &mut excess)
         {
-            let hits = excess.map(|lane| if lane == 0 { u8::MAX } else { 0 });
-            return at + u128::from_le_bytes(hits).trailing_zeros() as usize / 8;
+            return at + first_hit(excess.map(|lane| ones_if(lane == 0)));
         }
         at += LANES;
     }

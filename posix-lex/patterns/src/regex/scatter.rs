@@ -1,7 +1,6 @@
 //! Looks for any of a few bytes that are too many for memchr, and lie too far apart for the ranges of a probe.
 
-/// The bytes of a vector. The loops over them are written for the optimiser to make vectors of.
-const LANES: usize = 16;
+use super::vector::{LANES, first_hit, ones_if};
 
 /// The most bytes that are looked for.
 const MOST: usize = 10;
@@ -42,18 +41,14 @@ impl Scatter {
             let (mut hits, mut any) = ([0; LANES], false);
             for wanted in &self.bytes[..USED] {
                 for lane in 0..LANES {
-                    hits[lane] |= if window[lane] == wanted[lane] {
-                        u8::MAX
-                    } else {
-                        0
-                    };
+                    hits[lane] |= ones_if(window[lane] == wanted[lane]);
                 }
             }
             for hit in hits {
                 any |= hit != 0;
             }
             if any {
-                return at + u128::from_le_bytes(hits).trailing_zeros() as usize / 8;
+                return at + first_hit(hits);
             }
             at += LANES;
         }

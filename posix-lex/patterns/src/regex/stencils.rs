@@ -7,9 +7,7 @@ use alloc::{boxed::Box, vec::Vec};
 
 use super::buckets::Buckets;
 use super::outline::{Bytes, DEPTH, members, share};
-
-/// The bytes of a vector. The loops over them are written for the optimiser to make vectors of.
-const LANES: usize = 16;
+use super::vector::{LANES, ones_if};
 
 /// The places that are tested in one go.
 const BLOCK: usize = 4 * LANES;
@@ -170,9 +168,4 @@ impl Stencils {
         }
         Stop::Untested(at)
     }
-}
-
-#[inline(always)]
-fn ones_if(is_true: bool) -> u8 {
-    if is_true { u8::MAX } else { 0 }
 }
