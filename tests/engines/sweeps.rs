@@ -70,12 +70,12 @@ fn assert_loops_agree(
                             found.action
                         };
                         assert_eq!(actions[next.rule.index()], action.0, "at {at}: {case}");
-                        assert!(
-                            at < next.end
-                                && (next.end <= found.start
-                                    || (at, next.end) == (found.start, found.end)),
-                            "at {at}: {case}"
-                        );
+                        let fits = match found.action {
+                            _ if at < found.start => next.end <= found.start,
+                            Action::SKIP => next.end <= found.end,
+                            _ => (at, next.end) == (found.start, found.end),
+                        };
+                        assert!(at < next.end && fits, "at {at}: {case}");
                         at = next.end;
                     }
                     counts[1] += 1;
@@ -144,6 +144,55 @@ fn long_runs_and_full_batches_change_no_token_with_names_or_without() {
         let input = "a;".repeat(2000);
         let [_, swept] = assert_loops_agree(program(&grammar), input.as_bytes(), &[0], words);
         assert!(swept > 500, "only {swept} tokens");
+    }
+}
+
+#[test]
+fn runs_of_longer_symbols_change_no_token_whether_all_of_them_stay_or_some() {
+    // In the last two a match depends on the symbol after it.
+    let runs = [
+        r#""[^"]*""#,
+        r#""[^"\x00-\x1F]*""#,
+        r#""[^"€]*""#,
+        "#[^;]*",
+        "#[^;🦀]*",
+        r"#[^;]*(?m:$)",
+        r"#[^;]*(?-u:\B)",
+    ];
+    let parts = ["\"", "#", ";", "a", "\n", "é", "é", "€", "🦀", "я"];
+    let mut swept = 0;
+    for mut rng in seeds(60) {
+        let names = rng.choice(["[a-z]+", "a"]).unwrap();
+        let rules = rng.choose_multiple(runs, 2);
+        let grammar = Grammar::new(rules.into_iter().chain([names, "(?s:.)"])).unwrap();
+        let mut input = mixed(&mut rng, &parts, 300).into_bytes();
+        for _ in 0..rng.usize(..3) {
+            input.insert(rng.usize(..=input.len()), rng.u8(0x80..));
+        }
+        let case = format!("{grammar:?} on {}", input.escape_ascii());
+        swept += assert_loops_agree(program(&grammar), &input, &[0, 0], &case)[1];
+    }
+    assert!(swept > 5000, "only {swept} tokens");
+}
+
+#[test]
+fn a_lexer_and_its_grammar_take_turns_with_their_own_actions() {
+    #[derive(Lexer, Debug, PartialEq)]
+    #[lexer(engine = derivatives, skip " +")]
+    enum Token<'s> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+        #[token(";")]
+        End,
+    }
+    let (text, grammar) = ("a; ".repeat(100), Token::grammar());
+    for _ in 0..2 {
+        let expected = (0..100).flat_map(|_| [Token::Word("a"), Token::End]);
+        assert!(Token::lexer(&text).map(Result::unwrap).eq(expected));
+        let names = grammar
+            .lexer(&text)
+            .map(|it| grammar.rule_names().nth(it.unwrap().rule));
+        assert!(names.eq(["Word", "End"].repeat(100).into_iter().map(Some)));
     }
 }
 

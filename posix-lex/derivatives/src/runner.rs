@@ -45,6 +45,8 @@ pub struct Runner {
     /// For a `Grammar`, the action of each rule: to skip, or its number from [`Action::FIRST`] on.
     pub actions: Vec<u32>,
     automata: Pool<Lazy>,
+    /// Apart from the others, because an automaton remembers the actions that it has swept with.
+    for_scanners: Pool<Lazy>,
     values: Pool<Walker>,
     captures: Pool<Walker>,
     fields: Pool<FieldWalker>,
@@ -80,6 +82,7 @@ impl Runner {
             program,
             budget,
             automata: Pool::default(),
+            for_scanners: Pool::default(),
             values: Pool::default(),
             captures: Pool::default(),
             fields: Pool::default(),
@@ -88,7 +91,16 @@ impl Runner {
 
     /// An automaton for the caller's use alone, with every rule on.
     pub fn automaton(&self) -> Lease<'_, Lazy> {
-        let mut lazy = (self.automata).lease(|| Lazy::new(self.program.clone(), self.budget));
+        self.lease_from(&self.automata)
+    }
+
+    /// The same for a derived lexer, whose actions are not [`Self::actions`].
+    pub fn automaton_for_scanner(&self) -> Lease<'_, Lazy> {
+        self.lease_from(&self.for_scanners)
+    }
+
+    fn lease_from<'a>(&self, pool: &'a Pool<Lazy>) -> Lease<'a, Lazy> {
+        let mut lazy = pool.lease(|| Lazy::new(self.program.clone(), self.budget));
         lazy.turn_off(Off::default());
         lazy
     }

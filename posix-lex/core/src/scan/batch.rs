@@ -100,20 +100,37 @@ impl Collector<'_> {
         self.progress.end
     }
 
-    /// Adds the next token, if there is room. The one after a skip overwrites it.
+    /// The action of `rule`.
+    #[inline]
+    pub fn action(&self, rule: RuleId) -> Action {
+        Action(self.actions[rule.index()])
+    }
+
+    /// Adds the next token, unless there is no room or its `action` is none. The one after a skip overwrites it.
     #[inline(always)]
-    pub fn push(&mut self, rule: RuleId, end: usize) -> bool {
+    pub fn push(&mut self, action: Action, end: usize) -> bool {
         let Progress { kept, end: start } = self.progress;
-        let Some(place) = self.tokens.get_mut(kept) else {
+        let Some(place) = (self.tokens.get_mut(kept)).filter(|_| action != Action::NONE) else {
             return false;
         };
-        let action = Action(self.actions[rule.index()]);
         *place = Found { start, action, end };
         self.progress = Progress {
             kept: kept + usize::from(action != Action::SKIP),
             end,
         };
         true
+    }
+
+    /// The same with a branch for skips, which is faster where that is predicted.
+    #[inline(always)]
+    pub fn push_by_branch(&mut self, action: Action, end: usize) -> bool {
+        if action > Action::SKIP {
+            return self.push(action, end);
+        }
+        if action == Action::SKIP {
+            self.progress.end = end;
+        }
+        action == Action::SKIP
     }
 }
 
@@ -145,7 +162,8 @@ pub trait Sweeper {
 
 impl Scan<'_> {
     /// Fills `batch` with the tokens from `start` on, as far as that is easy, which may be not at all. `actions` has
-    /// the action of each rule. A token whose action is [`Action::SKIP`] is left out, unless it is the last.
+    /// the action of each rule, and must be the same for all sweeps of one `sweeper`, which remembers them.
+    /// Tokens whose action is [`Action::SKIP`] are left out, but for those at the end, which count as one.
     /// No token depends on what was read in vain, so [`Self::furthest`] stays as it is.
     pub fn sweep(
         &mut self,
@@ -192,7 +210,11 @@ impl Scan<'_> {
         self.steps += read - start + 1 + besides;
         let Progress { kept, end } = collector.progress;
         let kept_end = batch.tokens[..kept].last().map_or(start, |last| last.end);
-        batch.len = kept + usize::from(kept_end < end);
+        batch.len = kept;
+        if let Some(place) = batch.tokens.get_mut(kept).filter(|_| kept_end < end) {
+            (place.start, place.action, place.end) = (kept_end, Action::SKIP, end);
+            batch.len += 1;
+        }
         if end == start && read - start > SHORT_OVERSHOOT {
             self.memo.swept = read;
         }

@@ -8,6 +8,7 @@ use alloc::{boxed::Box, vec::Vec};
 use hashbrown::HashMap;
 use posix_lex_core::automaton::{Classifier, Entry, Machine, Verdict};
 use posix_lex_core::conditions::Conditions;
+use posix_lex_core::direct::action::Action;
 use posix_lex_core::support::id::{ClassId, ModeId, RuleId, StateId};
 use posix_lex_core::symbol::Kind;
 
@@ -69,7 +70,6 @@ struct Place {
 /// The bytes at which a run in one row can end.
 #[derive(Clone, Copy, Debug)]
 enum Exits {
-    Unknown,
     Few([u8; 3]),
     Many,
 }
@@ -87,7 +87,7 @@ pub(super) struct Flat {
     /// The column of each byte. Those that start longer symbols share one that is never filled in.
     pub columns: Box<[u32; 256]>,
     width: usize,
-    rows: Vec<(Place, Exits)>,
+    rows: Vec<(Place, Option<Exits>)>,
     index: HashMap<Place, u32>,
     /// The first row of each slot under the conditions of the moment, or [`Cell::UNKNOWN`].
     pub starts: Vec<u32>,
@@ -152,7 +152,7 @@ impl Flat {
             if self.keeps_hops {
                 self.hops.add_row(row as u32, self.width);
             }
-            self.rows.push((place, Exits::Unknown));
+            self.rows.push((place, None));
             row as u32
         })
     }
@@ -218,13 +218,20 @@ impl Lazy {
                 self.make_room(StateId::DEAD);
                 return None;
             }
-            let cell = self.work_out(row, symbol.class);
-            self.flat.cells[index] = cell;
-            if self.flat.keeps_hops {
-                self.flat.hops.set(row, symbol.class, cell);
-            }
+            self.flat.cells[index] = self.work_out(row, symbol.class);
         }
         Some((self.flat.cells[index], symbol.len))
+    }
+
+    /// Spares later sweeps the halt at `byte`, which has led to `cell` of `row`. `ended` is the action of the token
+    /// that the cell ends.
+    #[inline(always)]
+    pub(super) fn learn_hop(&mut self, row: u32, byte: u8, cell: Cell, ended: Option<Action>) {
+        if usize::from(byte) < self.classifier().low.len() {
+            self.flat.hops.set(row, byte, cell.next, ended);
+        } else if cell.next == row {
+            self.exits(row);
+        }
     }
 
     #[cold]
@@ -265,14 +272,10 @@ impl Lazy {
     /// end of `input` can it stop inside a symbol.
     #[inline(never)]
     pub(super) fn pass_run(&mut self, row: u32, cell: Cell, input: &[u8], at: usize) -> usize {
-        let number = row as usize / self.flat.width;
-        if let Exits::Unknown = self.flat.rows[number].1 {
-            self.flat.rows[number].1 = self.exits(row);
-        }
-        let (rest, flat) = (&input[at..], &self.flat);
-        let len = match flat.rows[number].1 {
+        let (exits, rest, flat) = (self.exits(row), &input[at..], &self.flat);
+        let len = match exits {
             Exits::Few([a, b, c]) => memchr::memchr3(a, b, c, rest),
-            _ => {
+            Exits::Many => {
                 let cells = &flat.cells[row as usize..];
                 rest.iter()
                     .position(|&byte| cells[flat.columns[usize::from(byte)] as usize] != cell)
@@ -281,8 +284,17 @@ impl Lazy {
         at + len.unwrap_or(rest.len())
     }
 
-    #[cold]
+    /// The exits of `row`. To learn them also shows sweeps whether all longer symbols stay in it.
+    #[inline]
     fn exits(&mut self, row: u32) -> Exits {
+        let number = row as usize / self.flat.width;
+        let known = self.flat.rows[number].1;
+        let exits = known.unwrap_or_else(|| self.learn_exits(row));
+        *self.flat.rows[number].1.insert(exits)
+    }
+
+    #[cold]
+    fn learn_exits(&mut self, row: u32) -> Exits {
         let classes = self.classifier().end().index();
         if classes > CLASSES_FOR_EXITS {
             return Exits::Many;
@@ -299,17 +311,21 @@ impl Lazy {
                 return Exits::Many;
             }
         }
-        let classifier = self.classifier();
+        let wide = self.classifier().wide_classes();
+        if wide.iter().any(|class| !stays[class.index()]) {
+            return Exits::Many;
+        }
+        if self.flat.keeps_hops && !wide.is_empty() {
+            // A sweep passes such symbols byte by byte. A sprint may not, since it notes a match in front of each.
+            self.flat.hops.set(row, u8::MAX, row, None);
+        }
         let mut exits = Vec::new();
-        for (byte, &class) in classifier.low.iter().enumerate() {
+        for (byte, &class) in self.classifier().low.iter().enumerate() {
             if !stays[class as usize] {
                 exits.push(byte as u8);
             }
         }
         match *exits {
-            _ if (classifier.wide_classes().iter()).any(|class| !stays[class.index()]) => {
-                Exits::Many
-            }
             [a] => Exits::Few([a; 3]),
             [a, b] => Exits::Few([a, b, b]),
             [a, b, c] => Exits::Few([a, b, c]),

@@ -3,53 +3,50 @@
 use alloc::{boxed::Box, vec::Vec};
 
 use posix_lex_core::automaton::Classifier;
-use posix_lex_core::support::id::{ClassId, RuleId};
+use posix_lex_core::direct::action::Action;
 
-use super::flat::Cell;
-
-/// From the highest bits down: the next row, the rule of the token that ends here, and a mark if one does.
+/// From the highest bits down: the next row, the action of the token that ends here, and a mark if one does.
 ///
-/// A *halt* stands for a cell that leads to no row, or that does not fit. It is marked, and leads to its own row if
-/// that fits.
+/// A *halt* stands for a cell that is not copied yet, leads to no row, or does not fit. It is marked, has
+/// [`Action::NONE`], and leads to its own row if that fits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Hop(u32);
 
 impl Hop {
-    const RULE_BITS: u32 = 10;
+    const ACTION_BITS: u32 = 10;
 
-    /// The rule of a halt.
-    const HALT: u32 = (1 << Self::RULE_BITS) - 1;
+    /// The last action that fits.
+    const LAST: Action = Action((1 << Self::ACTION_BITS) - 1);
 
     /// The rows from here on do not fit. They have only halts, which no sweep follows.
-    const ROWS: u32 = 1 << (u32::BITS - Self::RULE_BITS - 1);
+    const ROWS: u32 = 1 << (u32::BITS - Self::ACTION_BITS - 1);
 
     #[inline(always)]
-    const fn new(row: u32, rule: u32, is_marked: bool) -> Self {
-        Self((row << Self::RULE_BITS | rule) << 1 | is_marked as u32)
+    const fn new(row: u32, action: Action, is_marked: bool) -> Self {
+        Self((row << Self::ACTION_BITS | action.0) << 1 | is_marked as u32)
     }
 
     /// The hop into `row` inside a token.
     #[inline(always)]
     pub const fn to(row: u32) -> Self {
-        Self::new(row, 0, false)
+        Self::new(row, Action::NONE, false)
     }
 
     const fn halt(row: u32) -> Self {
-        Self::new(row, Self::HALT, true)
+        Self::new(row, Action::NONE, true)
     }
 
-    /// The hop for the `cell` of `row`.
-    fn of(row: u32, cell: Cell) -> Self {
-        let rule = cell.mark.ends_token().then(|| cell.mark.rule().0);
-        if row.max(cell.next) >= Self::ROWS || rule >= Some(Self::HALT) {
+    /// The hop from `row` to `next`, at which a token with the action `ended` ends.
+    fn of(row: u32, next: u32, ended: Option<Action>) -> Self {
+        if row.max(next) >= Self::ROWS || ended > Some(Self::LAST) {
             return Self::halt(row);
         }
-        Self::new(cell.next, rule.unwrap_or(0), rule.is_some())
+        Self::new(next, ended.unwrap_or(Action::NONE), ended.is_some())
     }
 
     #[inline(always)]
     pub fn row(self) -> u32 {
-        self.0 >> (Self::RULE_BITS + 1)
+        self.0 >> (Self::ACTION_BITS + 1)
     }
 
     #[inline(always)]
@@ -63,31 +60,28 @@ impl Hop {
         self.0 as u8
     }
 
-    /// The rule of a marked hop, unless it is a halt.
     #[inline(always)]
-    pub fn rule(self) -> Option<RuleId> {
-        let rule = self.0 >> 1 & Self::HALT;
-        (rule != Self::HALT).then_some(RuleId(rule))
+    pub fn action(self) -> Action {
+        Action(self.0 >> 1 & Self::LAST.0)
     }
 }
 
 /// The columns that a byte can name.
 const COLUMNS: usize = 1 << u8::BITS;
 
-/// A hop for each cell that a symbol of one byte can reach, and a halt for each other.
+/// A hop for each cell that a sweep has reached by one byte, and a halt for each other.
 #[derive(Debug)]
 pub(super) struct Hops {
     /// After the last row there is room for any column, so that a loop within one row needs no check of bounds.
     pub table: Vec<Hop>,
     /// The column of each byte.
     pub columns: Box<[u8; 256]>,
-    /// The first class that has no symbol of one byte. Its column serves the bytes that start longer ones.
-    first_wide: usize,
 }
 
 impl Hops {
     pub fn new(classifier: Classifier<'_>) -> Self {
-        // Classes are numbered by their first symbols, so these are no more than there are such bytes.
+        // The first class that has no symbol of one byte lends its column to the bytes of longer ones. Classes are
+        // numbered by their first symbols, so it fits a byte if there are such symbols.
         let first_wide = classifier
             .low
             .iter()
@@ -100,7 +94,6 @@ impl Hops {
         Self {
             table: Vec::new(),
             columns,
-            first_wide,
         }
     }
 
@@ -116,10 +109,10 @@ impl Hops {
         self.table[row as usize..][..width].fill(Hop::halt(row));
     }
 
-    pub fn set(&mut self, row: u32, class: ClassId, cell: Cell) {
-        if class.index() < self.first_wide {
-            self.table[row as usize + class.index()] = Hop::of(row, cell);
-        }
+    /// Makes `byte` lead from `row` to `next`, and end a token with the action `ended`.
+    pub fn set(&mut self, row: u32, byte: u8, next: u32, ended: Option<Action>) {
+        let column = usize::from(self.columns[usize::from(byte)]);
+        self.table[row as usize + column] = Hop::of(row, next, ended);
     }
 
     /// The hops of `row`, by column.
@@ -142,7 +135,6 @@ impl Hops {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::automaton::flat::Mark;
 
     #[test]
     fn a_hop_says_what_its_cell_does_or_else_halts() {
@@ -151,30 +143,23 @@ mod tests {
             .into_iter()
             .flat_map(|row| rows.map(|next| (row, next)))
         {
-            for rule in [0, Hop::HALT - 1, Hop::HALT, Hop::HALT + 1].map(RuleId) {
-                let hop = |ends_token| {
-                    Hop::of(
-                        row,
-                        Cell {
-                            next,
-                            mark: Mark::new(rule, ends_token),
-                        },
-                    )
-                };
-                let (inside, end) = (hop(false), hop(true));
-                let rows_fit = row < Hop::ROWS && next < Hop::ROWS;
-                assert_eq!(inside.is_marked(), !rows_fit);
-                assert!(if rows_fit {
-                    inside.row() == next
+            let (inside, rows_fit) = (Hop::of(row, next, None), row.max(next) < Hop::ROWS);
+            assert_eq!(
+                inside,
+                if rows_fit {
+                    Hop::to(next)
                 } else {
-                    inside.rule().is_none()
-                });
+                    Hop::halt(row)
+                }
+            );
+            for action in [Action::SKIP, Hop::LAST, Action(Hop::LAST.0 + 1)] {
+                let end = Hop::of(row, next, Some(action));
+                if rows_fit && action <= Hop::LAST {
+                    assert_eq!((end.action(), end.row()), (action, next));
+                } else {
+                    assert_eq!(end.action(), Action::NONE);
+                }
                 assert!(end.is_marked());
-                let taken = end.rule().map(|rule| (rule, end.row()));
-                assert_eq!(
-                    taken,
-                    (rows_fit && rule.0 < Hop::HALT).then_some((rule, next))
-                );
             }
         }
     }

@@ -47,7 +47,7 @@ impl Hops {
     ) -> Turn {
         let (hops, columns, mut own) = (&*self.table, &*self.columns, tokens.lend());
         let Position { mut row, mut at } = *position;
-        let turn = 'input: loop {
+        let turn = loop {
             let Some(&byte) = input.get(at) else {
                 break Turn::Run;
             };
@@ -55,16 +55,21 @@ impl Hops {
             let hop_by = |byte: u8| line[usize::from(columns[usize::from(byte)])];
             let mut hop = hop_by(byte);
             if hop == Hop::to(row) {
-                let (stay, run) = (hop, &input[..input.len().min(at + LONG_RUN)]);
-                while hop == stay {
+                let Some([_, run @ ..]) = input[at..].first_chunk::<LONG_RUN>() else {
                     at += 1;
-                    let Some(&byte) = run.get(at) else {
-                        break 'input Turn::Run;
-                    };
+                    continue;
+                };
+                let leaves = |&byte| {
                     hop = hop_by(byte);
-                }
+                    hop != Hop::to(row)
+                };
+                let Some(len) = run.iter().position(leaves) else {
+                    at += LONG_RUN;
+                    break Turn::Run;
+                };
+                at += len + 1;
             }
-            if hop.is_marked() && !hop.rule().is_some_and(|rule| own.push(rule, at)) {
+            if hop.is_marked() && !own.push_by_branch(hop.action(), at) {
                 break Turn::Halt;
             }
             (row, at) = (hop.row(), at + 1);
@@ -173,7 +178,9 @@ impl Lazy {
             }
             Turn::Halt => {
                 let (cell, len) = self.cell_at(row, input, at)?;
-                let has_room = !cell.mark.ends_token() || tokens.push(cell.mark.rule(), at);
+                let ended = (cell.mark.ends_token()).then(|| tokens.action(cell.mark.rule()));
+                self.learn_hop(row, input[at], cell, ended);
+                let has_room = ended.is_none_or(|action| tokens.push(action, at));
                 (has_room && cell.next != Cell::DEAD).then_some(())?;
                 (position.row, position.at) = (cell.next, at + len);
             }

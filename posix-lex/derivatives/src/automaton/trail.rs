@@ -88,8 +88,7 @@ impl Trail {
                     marks(&lows.as_chunks().0[passed / WORD]) & u64::MAX << (passed % WORD);
                 while marks != 0 {
                     let offset = word + marks.trailing_zeros() as usize;
-                    let rule = hops[offset + 1].rule();
-                    if !rule.is_some_and(|rule| own.push(rule, start + offset)) {
+                    if !own.push(hops[offset + 1].action(), start + offset) {
                         (row, at) = (hops[offset].row(), start + offset);
                         break 'lanes;
                     }

@@ -65,7 +65,7 @@ impl Leases for Vec<Leased> {
     fn of(&mut self, owner: &'static Runner) -> &mut Lazy {
         let known = (self.iter()).position(|leased| core::ptr::eq(leased.owner, owner));
         let index = known.unwrap_or_else(|| {
-            let cache = owner.automaton();
+            let cache = owner.automaton_for_scanner();
             self.push(Leased { owner, cache });
             self.len() - 1
         });
