@@ -104,6 +104,118 @@ fn a_class_of_scattered_bytes_is_found_at_any_place() {
 }
 
 #[test]
+fn literals_and_small_classes_are_found_without_a_scan_and_their_likes_with_one() {
+    let long = "ab".repeat(15);
+    let plain = [
+        "a",
+        "aa",
+        "(a)(b)",
+        "é",
+        "a€🦀",
+        "[@#]",
+        "[!#@^~]",
+        &long[..22],
+    ];
+    let others = [
+        "[aé]",
+        "[éè]",
+        "a[ab]",
+        "aa?",
+        "a(?=b)",
+        "a(?!b)",
+        "[@#](?=a)",
+        r"a\b",
+        "(?i)k",
+        &long,
+    ];
+    let parts = [
+        "a", "ab", &long, "é", "è", "a€🦀", "@a", "#", "~", "k", "\u{212A}", " ",
+    ];
+    for mut rng in seeds(10) {
+        let text = mixed(&mut rng, &parts, 100) + &parts.concat();
+        for pattern in plain.into_iter().chain(others) {
+            let steps = steps_to_find(checked_matches(pattern, &text), pattern, &text);
+            assert_eq!(steps == 0, plain.contains(&pattern), "{pattern}");
+        }
+    }
+}
+
+#[test]
+fn a_class_with_no_member_finds_nothing() {
+    let text = "a\0@=".repeat(100);
+    for pattern in [r"[^\s\S]", r"@[^\s\S]", r"[@#]=[^\s\S]a", r"a+[^\s\S]"] {
+        assert_eq!(Regex::new(pattern).unwrap().find(&text), None, "{pattern}");
+    }
+}
+
+#[test]
+fn no_match_is_passed_over_while_the_parts_of_a_landmark_take_turns_and_pause() {
+    let patterns = [
+        "[!&|~]=",
+        "[«»]",
+        "[a-z]+@[0-9]",
+        "[0-9]{2}-[<>]",
+        "(?m)[ @]+$",
+    ];
+    let matching = ["&=", "~=", "»", "ab@1", "12-<", "@ \n"];
+    // Each has a part of some landmark, and no match.
+    let decoys = [
+        "& ", "= ", "&|;=;", "л", "©", "л©", "@;", "-;", "<;", "-;<;", ";\n", ".",
+    ];
+    for (mut rng, pattern) in seeds(10).zip(patterns.into_iter().cycle()) {
+        let (regex, mut text, mut expected) =
+            (Regex::new(pattern).unwrap(), String::new(), Vec::new());
+        // Long enough for several pauses, so the matches are put together from those of the pieces.
+        while text.len() < 600_000 {
+            let times = rng.choice([0, 1, 30, 300, 3000]).unwrap() + rng.usize(..40);
+            text += &rng.choice(decoys).unwrap().repeat(times);
+            let piece = format!(";{};", rng.choice(matching).unwrap());
+            expected.extend(
+                regex
+                    .find(&piece)
+                    .map(|it| text.len() + it.start..text.len() + it.end),
+            );
+            text += &piece;
+        }
+        assert!(expected.len() > 20, "only {} matches", expected.len());
+        assert_eq!(
+            Vec::from_iter(regex.find_iter(&text)),
+            expected,
+            "{pattern}"
+        );
+        checked_matches(pattern, &matching.concat());
+    }
+}
+
+#[test]
+fn the_end_of_a_line_is_a_landmark_in_each_of_its_forms() {
+    let items = [
+        " ", "[ @]+", "é", r"\s+", "[aé]{2}", "@?", " *", "(a|@é)", ".*", "[^a]", "a{9}",
+    ];
+    let parts = [
+        "a",
+        "aaaaaaaaa",
+        "@",
+        "é",
+        " ",
+        "\u{2003}",
+        "\n",
+        "\r",
+        "\r\n",
+        "-",
+    ];
+    let mut found = 0;
+    for mut rng in seeds(300) {
+        let middle = String::from_iter((0..rng.usize(..3)).map(|_| rng.choice(items).unwrap()));
+        // The second start puts the end past the items that are tried one by one.
+        let start = rng.choice(["[ @aé]", "aaaaaaaaa"]).unwrap();
+        let pattern = format!("(?{}){start}{middle}$", rng.choice(["m", "mR"]).unwrap());
+        found += checked_matches(&pattern, &mixed(&mut rng, &parts, 80));
+    }
+    assert!(found > 500, "only {found} matches");
+}
+
+#[test]
 fn anchored_searches_pass_over_no_match_and_no_empty_one() {
     let items = [
         "a",
@@ -160,8 +272,10 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         "(?i)deadlock",
         "(?i)todo|fixme",
         "(?i)deadlock|task",
-        "[@#]",
-        "[@!?|^~]",
+        "[@#]h",
+        "[@!?|^~]h",
+        " +0",
+        r"(?m)[ \t]+$",
         "^[a-z]+",
         "^[a-z]*",
         r"\s+$",
@@ -183,9 +297,18 @@ fn the_first_byte_of_a_letter_outside_ascii_is_no_landmark() {
 }
 
 #[test]
+fn a_landmark_leads_back_over_no_letter_that_a_match_cannot_hold() {
+    let text = "какой-то другой (текст) ".repeat(500) + "да, и(" + &" ".repeat(40);
+    for pattern in [r"\s*,\s*", r"\w+\("] {
+        let steps = steps_to_find(1, pattern, &text);
+        assert!(steps < 100, "{pattern}: {steps} steps");
+    }
+}
+
+#[test]
 fn a_run_of_the_first_class_is_scanned_once_if_no_match_starts_in_it() {
     let text = "            word\n".repeat(100);
-    let steps = steps_to_find(0, r"(?m)[ \t]+$", &text);
+    let steps = steps_to_find(0, r"[ \t]+[^a-z ]", &text);
     assert!(steps < text.len(), "{steps} steps");
 }
 

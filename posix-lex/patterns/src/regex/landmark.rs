@@ -1,29 +1,24 @@
 //! The ways to look for a few bytes that every match holds, and the choice among them by guessed cost.
 
-use alloc::{boxed::Box, vec::Vec};
+use alloc::boxed::Box;
 
-use memchr::memmem::Finder;
 use posix_lex_derivatives::tree::{NodeId, Tree};
 
-use super::branches::{Branches, Cleared};
 use super::buckets::Buckets;
-use super::outline::{
-    Bytes, Texts, branches, leading_literal, members, share_of_literal, share_of_set,
-};
-use super::probes::{PROBES, Probe, Probes, RARE};
-use super::scatter::Scatter;
+use super::cost::Cost;
+use super::needles::{Cleared, Needles};
+use super::outline::{Bytes, Texts, branches};
+use super::probes::Probes;
+use super::scout::{PARTS, Pace, Scout};
 use super::stencils::{self, Stencils};
 
 /// A landmark that is expected at a greater share of all places is not worth looking for.
 const COMMON: f32 = 0.1;
 
-/// To look for one more literal costs about as much as to rule out this share of all places.
-const LITERAL_COST: f32 = 0.0005;
+/// What needles let through at a smaller share of all places is not worth a test by probes.
+const NEGLIGIBLE: f32 = 0.0002;
 
-/// The same for [`Probes`], for each range that it tests at an offset.
-const RANGE_COST: f32 = 0.0015;
-
-/// The same for each of some [`Stencils`].
+/// The [cost of the search](Cost::search) for each of some [`Stencils`].
 const STENCIL_COST: f32 = 0.0007;
 
 /// The same for [`Buckets`].
@@ -38,83 +33,60 @@ pub(super) enum Landmark {
     Start,
     /// The end of the input.
     End,
-    Literal(Box<Finder<'static>>),
-    /// Any of these bytes.
-    Few([u8; 3]),
-    Scatter(Box<Scatter>),
-    Branches(Branches),
+    Needles(Needles),
+    Scout(Box<Scout>),
     Buckets(Buckets),
     Stencils(Box<Stencils>, Buckets),
     Probes(Box<Probes>),
 }
 
-impl Landmark {
-    /// The best one for a text whose bytes are in `sets`, and the share of the places at which it is expected.
-    pub fn new(sets: &[Bytes]) -> (Self, f32) {
-        let mut probes: Vec<Probe> = (0..sets.len())
-            .map(|at| Probe::new(at, &sets[at]))
-            .collect();
-        let literal = leading_literal(sets);
-        let (mut best, mut share) = (Vec::new(), 1.0);
-        while best.len() < PROBES && !probes.is_empty() {
-            let rarest = (0..probes.len()).fold(0, |a, b| {
-                if probes[b].share < probes[a].share {
-                    b
-                } else {
-                    a
-                }
-            });
-            let probe = probes.remove(rarest);
-            share *= probe.share;
-            best.push(probe.offset);
-        }
-        let (firsts, of_firsts) = (Vec::from_iter(members(&sets[0])), share_of_set(&sets[0]));
-        // The ranges of the probes may let more through than the first class by itself.
-        if of_firsts < share.min(COMMON)
-            && let Some(scatter) = Scatter::new(&firsts)
-        {
-            return (Self::Scatter(Box::new(scatter)), of_firsts);
-        }
-        if share > COMMON {
-            return (Self::None, 1.0);
-        }
-        // memchr is several times as fast as probes, so they must at least halve what it lets through.
-        let will_do = |alone: f32| alone < RARE || alone < 2.0 * share;
-        let alone = share_of_literal(&literal);
-        if literal.len() >= PROBES || will_do(alone) {
-            let finder = Finder::new(&literal).into_owned();
-            return (Self::Literal(Box::new(finder)), alone.max(share));
-        }
-        if let [a, b @ c] | [a, b, c] = *firsts
-            && will_do(of_firsts)
-        {
-            return (Self::Few([a, b, c]), of_firsts);
-        }
-        let probes: [Probe; PROBES] = core::array::from_fn(|index| {
-            let offset = best[index % best.len()];
-            Probe::new(offset, &sets[offset])
-        });
-        (Self::Probes(Box::new(Probes::new(probes))), share)
-    }
+/// What the search for a landmark keeps from place to place.
+#[derive(Default)]
+pub(super) struct Progress {
+    pub cleared: Cleared,
+    pace: Pace,
+}
 
-    /// One for an alternation among `items`, if that beats this one, which is expected at `share` of all places.
-    pub fn better_by_branches(&self, share: f32, tree: &Tree, items: &[NodeId]) -> Option<Self> {
-        let cost = match self {
-            Self::Probes(probes) => probes.ranges as f32 * RANGE_COST,
-            Self::Scatter(_) => RANGE_COST,
-            _ => LITERAL_COST,
+impl Landmark {
+    /// The best one for a text whose bytes are in `sets`, if any is worth it.
+    pub fn of_sequence(sets: &[Bytes]) -> Option<(Self, Cost)> {
+        let (probes, mut parts) = (Probes::new(sets), Needles::of_parts(sets));
+        let of_probes = probes.cost;
+        parts.retain(|part| {
+            part.cost().search < of_probes.search || part.cost().total() < of_probes.total()
+        });
+        // Probes are of use only if they at least halve what is let through.
+        let enough = (2.0 * of_probes.share).clamp(NEGLIGIBLE, COMMON);
+        if let Some(cost) = parts
+            .first()
+            .map(Needles::cost)
+            .filter(|cost| cost.share <= enough)
+        {
+            return Some((Self::Needles(parts.swap_remove(0)), cost));
+        }
+        if of_probes.share > COMMON {
+            return None;
+        }
+        parts.retain(|part| part.cost().share <= COMMON);
+        parts.truncate(PARTS);
+        let Some(first) = parts.first().map(Needles::cost) else {
+            return Some((Self::Probes(Box::new(probes)), of_probes));
         };
-        Self::of_branches(tree, items, COMMON.min(share + cost))
+        let cost = Cost {
+            search: of_probes.search.min(first.total()),
+            ..of_probes
+        };
+        Some((Self::Scout(Box::new(Scout { parts, probes })), cost))
     }
 
     /// The best one that tells apart the branches of an alternation among `items`, if it costs less than `most`.
-    fn of_branches(tree: &Tree, items: &[NodeId], mut most: f32) -> Option<Self> {
-        let (all, mut best) = (branches(tree, items, Texts::All)?, None);
-        if let Some(literals) = Branches::new(&all) {
-            let cost = literals.share + literals.count() as f32 * LITERAL_COST;
-            if cost < most {
-                (best, most) = (Some(Self::Branches(literals)), cost);
-            }
+    pub fn of_branches(tree: &Tree, items: &[NodeId], most: f32) -> Option<Self> {
+        let (all, mut best, mut most) =
+            (branches(tree, items, Texts::All)?, None, most.min(COMMON));
+        if let Some(needles) =
+            Needles::of_branches(&all).filter(|needles| needles.cost().total() < most)
+        {
+            (most, best) = (needles.cost().total(), Some(Self::Needles(needles)));
         }
         let stencils_cost = all.len() as f32 * STENCIL_COST;
         if most <= stencils_cost.min(BUCKETS_COST) {
@@ -138,15 +110,14 @@ impl Landmark {
 
     /// A place from `from` on in front of which it does not stand. `None` if it stands nowhere.
     #[inline]
-    pub fn search(&self, input: &[u8], from: usize, cleared: &mut Cleared) -> Option<usize> {
+    pub fn search(&self, input: &[u8], from: usize, progress: &mut Progress) -> Option<usize> {
+        let Progress { cleared, pace } = progress;
         Some(match self {
             Self::None => from,
             Self::Start => (from == 0).then_some(0)?,
             Self::End => input.len(),
-            Self::Literal(finder) => from + finder.find(&input[from..])?,
-            &Self::Few([a, b, c]) => from + memchr::memchr3(a, b, c, &input[from..])?,
-            Self::Scatter(scatter) => scatter.search(input, from),
-            Self::Branches(branches) => branches.search(input, from, cleared)?,
+            Self::Needles(needles) => needles.search(input, from, cleared)?,
+            Self::Scout(scout) => scout.search(input, from, cleared, pace)?,
             Self::Buckets(buckets) => buckets.search(input, from),
             Self::Stencils(stencils, buckets) => stencils.search(input, from, buckets),
             Self::Probes(probes) => probes.search(input, from),

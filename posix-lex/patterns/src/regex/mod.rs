@@ -1,13 +1,16 @@
 //! One pattern at run time: matching, searching, groups and values.
 
 mod algebra;
-mod branches;
 mod buckets;
+mod cost;
 mod landmark;
+mod needles;
 mod outline;
+mod plain;
 mod prefilter;
 mod probes;
-mod scatter;
+mod scout;
+mod site;
 mod stencils;
 mod vector;
 
@@ -155,7 +158,7 @@ impl Regex {
     /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn find_iter<'s>(&self, text: &'s str) -> Matches<'_, 's> {
-        let make = || Prefilter::new(self.tree(), self.pattern().language);
+        let make = || Prefilter::new(self.tree(), self.pattern());
         Matches {
             prefilter: self.prefilter.call_once(make),
             searched: Searched::default(),
@@ -249,6 +252,20 @@ impl Iterator for Matches<'_, '_> {
     type Item = Span;
 
     fn next(&mut self) -> Option<Span> {
+        let Some(plain) = &self.prefilter.plain else {
+            return self.scan();
+        };
+        let cleared = &mut self.searched.progress.cleared;
+        let found = plain.find(self.text.as_bytes(), self.from.take()?, cleared)?;
+        self.from = Some(found.end);
+        Some(found)
+    }
+}
+
+impl Matches<'_, '_> {
+    /// The next match, by a scan from each place that the prefilter lets through.
+    #[inline(never)]
+    fn scan(&mut self) -> Option<Span> {
         let input = self.text.as_bytes();
         let (mut scan, automaton) = (Scan::new(input, &mut self.memo), &mut *self.automaton);
         let found = loop {

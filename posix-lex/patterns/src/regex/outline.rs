@@ -14,12 +14,15 @@ const FUEL: usize = 20_000;
 /// The most branches of an alternation that are told apart.
 const BRANCHES: usize = 64;
 
-/// The most cases that a letter has.
-const CASES: usize = 4;
+/// The most ranges outside ASCII that are told apart: enough for the cases of a letter, and for `\s`.
+const WIDE_RANGES: usize = 12;
 
 /// The share of a byte that starts a character outside ASCII, where a match needs one. A text that is searched for
 /// such a letter is likely to be full of others from its script.
 const SCRIPT: f32 = 0.09;
+
+/// The share of each byte that continues such a character, where a match needs one.
+const CONTINUATION: f32 = 1.0 / 64.0;
 
 /// The characters that take one, two, three and four bytes.
 const LENGTHS: [[Symbol; 2]; 4] = [
@@ -60,16 +63,17 @@ pub(super) fn share(byte: u8) -> f32 {
 
 /// The share of the places at which one of `bytes` is expected.
 pub(super) fn share_of_any(bytes: impl IntoIterator<Item = u8>) -> f32 {
-    let (mut sum, mut least, mut most) = (0.0, u8::MAX, 0);
+    let (mut sum, mut count, mut least, mut most) = (0.0_f32, 0.0, u8::MAX, 0);
     for byte in bytes {
-        (sum, least, most) = (sum + share(byte), least.min(byte), most.max(byte));
+        (sum, count) = (sum + share(byte), count + 1.0);
+        (least, most) = (least.min(byte), most.max(byte));
     }
-    let floor = if !least.is_ascii() && most >= 0xC0 {
-        SCRIPT
-    } else {
-        0.0
+    let floor = match (least, most) {
+        (..0x80, _) => 0.0,
+        (_, 0xC0..) => SCRIPT,
+        _ => count * CONTINUATION,
     };
-    sum.clamp(floor, 1.0)
+    sum.max(floor).min(1.0)
 }
 
 /// The share of the places at which `literal` is expected.
@@ -213,7 +217,11 @@ impl<'t> Outline<'t> {
             return Some(ends);
         }
         // Of many ranges outside ASCII, all between the first character and the last is taken to be in the set.
-        let joined = if wide.len() <= CASES { 1 } else { wide.len() };
+        let joined = if wide.len() <= WIDE_RANGES {
+            1
+        } else {
+            wide.len()
+        };
         for ranges in wide.chunks(joined) {
             let (first, last) = (&ranges[0], &ranges[ranges.len() - 1]);
             for [least, most] in &LENGTHS[1..] {

@@ -2,29 +2,33 @@
 
 use alloc::vec::Vec;
 
+use super::cost::Cost;
 use super::outline::{Bytes, DEPTH, members, share_of_any};
 use super::vector::{LANES, first_hit, ones_if};
 
 /// The offsets of a landmark that are tested, and the ranges of bytes for each.
-pub(super) const PROBES: usize = 3;
+const PROBES: usize = 3;
 const RANGES: usize = 3;
 
 /// What is expected at a smaller share of all places is looked for by itself, and the rest tested only there.
-pub(super) const RARE: f32 = 0.0025;
+const RARE: f32 = 0.0025;
+
+/// The [cost of the search](Cost::search) for each range that it tests at an offset.
+const RANGE_COST: f32 = 0.0015;
 
 /// A test of the byte at one offset, which lets through all the bytes of a set and maybe more.
-#[derive(Debug)]
-pub(super) struct Probe {
-    pub offset: usize,
+#[derive(Clone, Copy, Debug)]
+struct Probe {
+    offset: usize,
     firsts: [[u8; LANES]; RANGES],
     widths: [[u8; LANES]; RANGES],
     ranges: usize,
     /// The share of the places that it is expected to let through.
-    pub share: f32,
+    share: f32,
 }
 
 impl Probe {
-    pub fn new(offset: usize, set: &Bytes) -> Self {
+    fn new(offset: usize, set: &Bytes) -> Self {
         let mut ranges: Vec<[u8; 2]> = Vec::new();
         for byte in members(set) {
             match ranges.last_mut() {
@@ -107,12 +111,23 @@ pub(super) struct Probes {
     probes: [Probe; PROBES],
     /// The most ranges that one of them has.
     pub ranges: usize,
+    pub cost: Cost,
     /// The cheapest form of [`probe`] that fits them.
     search: fn(&[Probe; PROBES], &[u8], usize) -> usize,
 }
 
 impl Probes {
-    pub fn new(probes: [Probe; PROBES]) -> Self {
+    /// Those for a text whose bytes are in `sets`, of which there must be one.
+    pub fn new(sets: &[Bytes]) -> Self {
+        let mut all = Vec::from_iter(sets.iter().enumerate().map(|(at, set)| Probe::new(at, set)));
+        let mut best = Vec::new();
+        while best.len() < PROBES
+            && let Some(rarest) =
+                (0..all.len()).min_by(|&a, &b| all[a].share.total_cmp(&all[b].share))
+        {
+            best.push(all.remove(rarest));
+        }
+        let probes: [Probe; PROBES] = core::array::from_fn(|index| best[index % best.len()]);
         let ranges = probes.iter().fold(0, |most, probe| probe.ranges.max(most));
         let is_wide = probes[..2]
             .iter()
@@ -126,8 +141,21 @@ impl Probes {
         Self {
             probes,
             ranges,
+            cost: Cost {
+                search: ranges as f32 * RANGE_COST,
+                share: best.iter().map(|probe| probe.share).product(),
+            },
             search,
         }
+    }
+
+    /// As [`Self::search`], but it may stop at any place from `until` on.
+    #[inline]
+    pub fn search_until(&self, input: &[u8], from: usize, until: usize) -> usize {
+        self.search(
+            &input[..input.len().min(until + size_of::<Window>() - 1)],
+            from,
+        )
     }
 
     /// As [`probe`].
