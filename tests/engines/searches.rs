@@ -188,6 +188,19 @@ fn no_match_is_passed_over_while_the_parts_of_a_landmark_take_turns_and_pause() 
 }
 
 #[test]
+fn a_match_is_found_just_where_a_part_of_its_landmark_gives_way() {
+    let regex = Regex::new("[!&|~][#<=@]").unwrap();
+    for decoy in ["&;=", "&", "="] {
+        for times in 0..100 {
+            let front = format!("{decoy:20}").repeat(times);
+            let text = format!("{front}!@{:600}~#{:40}", "", "");
+            let starts = Vec::from_iter(regex.find_iter(&text).map(|it| it.start - front.len()));
+            assert_eq!(starts, [0, 602], "after {times} of {decoy}");
+        }
+    }
+}
+
+#[test]
 fn the_end_of_a_line_is_a_landmark_in_each_of_its_forms() {
     let items = [
         " ", "[ @]+", "é", r"\s+", "[aé]{2}", "@?", " *", "(a|@é)", ".*", "[^a]", "a{9}",
@@ -348,6 +361,15 @@ fn a_literal_for_each_branch_passes_over_no_match_however_far_apart_they_lie() {
         found += checked_matches(&pattern, &text);
     }
     assert!(found > 400, "only {found} matches");
+}
+
+#[test]
+fn a_literal_is_found_across_the_edge_of_a_window() {
+    let regex = Regex::new("TODO|[a-z]FIXME").unwrap();
+    for (gap, word) in (0..600).flat_map(|gap| [(gap, "TODO"), (gap, "aFIXME")]) {
+        let text = "-".repeat(gap) + word;
+        assert_eq!(regex.find(&text), Some(gap..text.len()));
+    }
 }
 
 #[test]
