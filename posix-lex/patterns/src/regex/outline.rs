@@ -223,6 +223,7 @@ impl<'t> Outline<'t> {
             wide.len()
         };
         for ranges in wide.chunks(joined) {
+            self.fuel = self.fuel.checked_sub(1)?;
             let (first, last) = (&ranges[0], &ranges[ranges.len() - 1]);
             for [least, most] in &LENGTHS[1..] {
                 if first.first <= *most && *least <= last.last {

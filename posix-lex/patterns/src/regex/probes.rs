@@ -84,8 +84,9 @@ fn narrow<const USED: usize, const WIDE: bool>(
 }
 
 /// The first place from `at` on that all `probes` let through, or else one too near the end to be tested. None has
-/// more ranges than are `USED`, and unless they are `WIDE` those of the first two are single bytes.
-fn probe<const USED: usize, const WIDE: bool>(
+/// more ranges than are `USED`, or the first than `FEWER`. Unless they are `WIDE`, those of the first two are single
+/// bytes.
+fn probe<const FEWER: usize, const USED: usize, const WIDE: bool>(
     probes: &[Probe; PROBES],
     input: &[u8],
     mut at: usize,
@@ -94,7 +95,7 @@ fn probe<const USED: usize, const WIDE: bool>(
     let two_will_do = first.share * second.share < RARE;
     while let Some(window) = input[at..].first_chunk() {
         let mut excess = [0; LANES];
-        narrow::<USED, WIDE>(first, window, &mut excess);
+        narrow::<FEWER, WIDE>(first, window, &mut excess);
         if (narrow::<USED, WIDE>(second, window, &mut excess) || !two_will_do)
             && narrow::<USED, true>(third, window, &mut excess)
         {
@@ -105,12 +106,10 @@ fn probe<const USED: usize, const WIDE: bool>(
     at
 }
 
-/// The probes of a landmark, the rarest first.
+/// The probes of a landmark, the two rarest first.
 #[derive(Debug)]
 pub(super) struct Probes {
     probes: [Probe; PROBES],
-    /// The most ranges that one of them has.
-    pub ranges: usize,
     pub cost: Cost,
     /// The cheapest form of [`probe`] that fits them.
     search: fn(&[Probe; PROBES], &[u8], usize) -> usize,
@@ -127,20 +126,23 @@ impl Probes {
         {
             best.push(all.remove(rarest));
         }
-        let probes: [Probe; PROBES] = core::array::from_fn(|index| best[index % best.len()]);
+        let mut probes: [Probe; PROBES] = core::array::from_fn(|index| best[index % best.len()]);
+        if probes[1].ranges < probes[0].ranges {
+            probes.swap(0, 1);
+        }
         let ranges = probes.iter().fold(0, |most, probe| probe.ranges.max(most));
         let is_wide = probes[..2]
             .iter()
             .any(|probe| probe.widths != [[0; LANES]; RANGES]);
-        let search = match (ranges, is_wide) {
-            (1, _) => probe::<1, true>,
-            (_, false) => probe::<RANGES, false>,
-            (2, true) => probe::<2, true>,
-            (_, true) => probe::<RANGES, true>,
+        let search = match (probes[0].ranges, ranges, is_wide) {
+            (_, 1, _) => probe::<1, 1, true>,
+            (_, _, false) => probe::<RANGES, RANGES, false>,
+            (_, 2, true) => probe::<2, 2, true>,
+            (1, _, true) => probe::<1, RANGES, true>,
+            (_, _, true) => probe::<RANGES, RANGES, true>,
         };
         Self {
             probes,
-            ranges,
             cost: Cost {
                 search: ranges as f32 * RANGE_COST,
                 share: best.iter().map(|probe| probe.share).product(),

@@ -13,7 +13,7 @@ use super::vector::LANES;
 /// The most parts that take turns.
 pub(super) const PARTS: usize = 2;
 
-/// In the time that a place found by memchr takes, probes of one range each pass about so many.
+/// In the time that a place found by memchr takes, probes pass about so many.
 const SPACING: usize = 512;
 
 /// A part may be found so many times more than is worth it.
@@ -50,12 +50,11 @@ impl Scout {
         cleared: &mut Cleared,
         pace: &mut Pace,
     ) -> Option<usize> {
-        let spacing = SPACING / self.probes.ranges;
         loop {
             if from >= pace.until {
                 from = self.parts[pace.part].search(input, from, cleared)?;
-                (pace.due, pace.until) = (pace.due.max(from) + spacing, from + LANES);
-                if pace.due > from + BURST * spacing {
+                (pace.due, pace.until) = (pace.due.max(from) + SPACING, from + LANES);
+                if pace.due > from + BURST * SPACING {
                     (pace.part, pace.due) = ((pace.part + 1) % self.parts.len(), 0);
                     *cleared = Cleared::default();
                     if pace.part == 0 {

@@ -25,6 +25,7 @@ const IN_C: &[&str] = &[
     "if|else|while|return",
     r"(?i)\b(select|insert|update|delete)\b",
     "(?i)todo|fixme",
+    "[!?&|^~]=",
 ];
 const IN_PYTHON: &[&str] = &[
     r"def \w+\(",
