@@ -352,7 +352,7 @@ fn a_literal_for_each_branch_passes_over_no_match_however_far_apart_they_lie() {
         let [before, after] =
             [["", "", r"\b", "a"], ["", "", "$", "[ab]"]].map(|list| rng.choice(list).unwrap());
         let pattern = format!("{before}({}){after}", branches.join("|"));
-        // The gaps put matches at the edges of the first windows, and past the largest.
+        // The gaps put matches at the edges of the first windows, and past several.
         let gaps = (0..5).map(|_| {
             let gap = rng.choice([0, 0, 245, 500, 8180]).unwrap() + rng.usize(..12);
             "-".repeat(gap) + &mixed(&mut rng, &parts, 12)

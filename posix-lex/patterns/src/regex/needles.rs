@@ -19,9 +19,9 @@ const MOST_BYTES: usize = 12;
 pub(super) const NEEDLE_COST: f32 = 0.0005;
 
 /// One of several needles is looked for in as many places as the search has passed, but within these bounds. So the
-/// time of a search is bounded by how far it gets, and the text is still in the nearest cache for the next needle.
+/// time of a search is bounded by how far it gets, and the text is still in a near cache for the next needle.
 const LEAST_WINDOW: usize = 256;
-const MOST_WINDOW: usize = 8 << 10;
+const MOST_WINDOW: usize = 32 << 10;
 
 /// For each needle, what is known of the next place that has it.
 #[derive(Default)]

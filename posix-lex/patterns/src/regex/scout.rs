@@ -17,10 +17,10 @@ pub(super) const PARTS: usize = 2;
 const SPACING: usize = 512;
 
 /// A part may be found so many times more than is worth it.
-const BURST: usize = 32;
+const BURST: usize = 16;
 
 /// The places that are left to the probes when all parts have given way.
-const PAUSE: usize = 128 << 10;
+const PAUSE: usize = 64 << 10;
 
 /// How a search has fared.
 #[derive(Default)]
