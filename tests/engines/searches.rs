@@ -285,6 +285,8 @@ fn a_search_starts_no_scan_where_the_prefilter_sees_no_match() {
         "(?i)deadlock",
         "(?i)todo|fixme",
         "(?i)deadlock|task",
+        "[@#]",
+        "[@!?|^~]",
         "[@#]h",
         "[@!?|^~]h",
         " +0",
@@ -321,8 +323,10 @@ fn a_landmark_leads_back_over_no_letter_that_a_match_cannot_hold() {
 #[test]
 fn a_run_of_the_first_class_is_scanned_once_if_no_match_starts_in_it() {
     let text = "            word\n".repeat(100);
-    let steps = steps_to_find(0, r"[ \t]+[^a-z ]", &text);
-    assert!(steps < text.len(), "{steps} steps");
+    for pattern in [r"(?m)[ \t]+$", r"[ \t]+[^a-z ]"] {
+        let steps = steps_to_find(0, pattern, &text);
+        assert!(steps < text.len(), "{pattern}: {steps} steps");
+    }
 }
 
 #[test]

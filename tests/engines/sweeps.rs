@@ -70,12 +70,12 @@ fn assert_loops_agree(
                             found.action
                         };
                         assert_eq!(actions[next.rule.index()], action.0, "at {at}: {case}");
-                        let fits = match found.action {
-                            _ if at < found.start => next.end <= found.start,
-                            Action::SKIP => next.end <= found.end,
-                            _ => (at, next.end) == (found.start, found.end),
-                        };
-                        assert!(at < next.end && fits, "at {at}: {case}");
+                        assert!(
+                            at < next.end
+                                && (next.end <= found.start
+                                    || (at, next.end) == (found.start, found.end)),
+                            "at {at}: {case}"
+                        );
                         at = next.end;
                     }
                     counts[1] += 1;

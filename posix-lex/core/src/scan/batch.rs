@@ -127,10 +127,7 @@ impl Collector<'_> {
         if action > Action::SKIP {
             return self.push(action, end);
         }
-        if action == Action::SKIP {
-            self.progress.end = end;
-        }
-        action == Action::SKIP
+        action == Action::SKIP && self.push(Action::SKIP, end)
     }
 }
 
@@ -163,7 +160,7 @@ pub trait Sweeper {
 impl Scan<'_> {
     /// Fills `batch` with the tokens from `start` on, as far as that is easy, which may be not at all. `actions` has
     /// the action of each rule, and must be the same for all sweeps of one `sweeper`, which remembers them.
-    /// Tokens whose action is [`Action::SKIP`] are left out, but for those at the end, which count as one.
+    /// A token whose action is [`Action::SKIP`] is left out, unless it is the last.
     /// No token depends on what was read in vain, so [`Self::furthest`] stays as it is.
     pub fn sweep(
         &mut self,
@@ -210,11 +207,7 @@ impl Scan<'_> {
         self.steps += read - start + 1 + besides;
         let Progress { kept, end } = collector.progress;
         let kept_end = batch.tokens[..kept].last().map_or(start, |last| last.end);
-        batch.len = kept;
-        if let Some(place) = batch.tokens.get_mut(kept).filter(|_| kept_end < end) {
-            (place.start, place.action, place.end) = (kept_end, Action::SKIP, end);
-            batch.len += 1;
-        }
+        batch.len = kept + usize::from(kept_end < end);
         if end == start && read - start > SHORT_OVERSHOOT {
             self.memo.swept = read;
         }
