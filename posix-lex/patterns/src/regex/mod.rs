@@ -33,7 +33,7 @@ use posix_lex_derivatives::syntax::{Parser, PatternError};
 use posix_lex_derivatives::tree::Tree;
 
 pub use self::algebra::Comparison;
-use self::prefilter::{Prefilter, Searched};
+use self::prefilter::{Prefilter, Search, Searched};
 
 /// A regex is a grammar with this one rule.
 const RULE: RuleId = RuleId(0);
@@ -56,7 +56,7 @@ const RULE: RuleId = RuleId(0);
 pub struct Regex {
     runner: Arc<Runner>,
     /// Made for the first search.
-    prefilter: Arc<Once<Prefilter>>,
+    search: Arc<Once<Search>>,
     text: Arc<str>,
 }
 
@@ -81,7 +81,7 @@ impl Regex {
         let rules = Rules::without_modes(tree, vec![Rule::new(pattern, "")]);
         Self {
             runner: Arc::new(Runner::new(rules)),
-            prefilter: Arc::default(),
+            search: Arc::default(),
             text: text.into(),
         }
     }
@@ -158,9 +158,9 @@ impl Regex {
     /// # Ok::<(), posix_lex_derivatives::PatternError>(())
     /// ```
     pub fn find_iter<'s>(&self, text: &'s str) -> Matches<'_, 's> {
-        let make = || Prefilter::new(self.tree(), self.pattern());
+        let make = || Search::new(self.tree(), self.pattern());
         Matches {
-            prefilter: self.prefilter.call_once(make),
+            search: self.search.call_once(make),
             searched: Searched::default(),
             automaton: self.runner.automaton(),
             text,
@@ -234,7 +234,7 @@ impl fmt::Debug for Regex {
 /// ```
 pub struct Matches<'r, 's> {
     automaton: Lease<'r, Lazy>,
-    prefilter: &'r Prefilter,
+    search: &'r Search,
     searched: Searched,
     text: &'s str,
     memo: Memo,
@@ -252,8 +252,9 @@ impl Iterator for Matches<'_, '_> {
     type Item = Span;
 
     fn next(&mut self) -> Option<Span> {
-        let Some(plain) = &self.prefilter.plain else {
-            return self.scan();
+        let plain = match self.search {
+            Search::Plain(plain) => plain,
+            Search::Scans(prefilter) => return self.scan(prefilter),
         };
         let cleared = &mut self.searched.progress.cleared;
         let found = plain.find(self.text.as_bytes(), self.from.take()?, cleared)?;
@@ -263,22 +264,21 @@ impl Iterator for Matches<'_, '_> {
 }
 
 impl Matches<'_, '_> {
-    /// The next match, by a scan from each place that the prefilter lets through.
+    /// The next match, by a scan from each place that `prefilter` lets through.
     #[inline(never)]
-    fn scan(&mut self) -> Option<Span> {
+    fn scan(&mut self, prefilter: &Prefilter) -> Option<Span> {
         let input = self.text.as_bytes();
         let (mut scan, automaton) = (Scan::new(input, &mut self.memo), &mut *self.automaton);
         let found = loop {
             let from = self.from.take();
-            let Some(start) =
-                from.and_then(|from| self.prefilter.next(input, from, &mut self.searched))
+            let Some(start) = from.and_then(|from| prefilter.next(input, from, &mut self.searched))
             else {
                 break None;
             };
             let end = scan
                 .longest(automaton, ModeId::START, start)
                 .map(|found| found.end);
-            let passed = end.unwrap_or_else(|| start + self.prefilter.failing_too(&input[start..]));
+            let passed = end.unwrap_or_else(|| start + prefilter.failing_too(&input[start..]));
             self.from = Some(passed).filter(|&end| end > start).or_else(|| {
                 let next = self.text[start..].chars().next();
                 next.map(|c| start + c.len_utf8())

@@ -2,6 +2,7 @@
 //!
 //! It looks for a *landmark*: an end of the input, or a few bytes that every match holds.
 
+use alloc::boxed::Box;
 use core::ops::Range;
 
 use posix_lex_derivatives::rules::Pattern;
@@ -20,6 +21,37 @@ pub(super) struct Searched {
     pub progress: Progress,
 }
 
+/// How the matches of a pattern are found.
+#[derive(Debug)]
+pub(super) enum Search {
+    Plain(Plain),
+    /// By a scan from each place that is let through.
+    Scans(Box<Prefilter>),
+}
+
+impl Search {
+    pub fn new(tree: &Tree, pattern: Pattern) -> Self {
+        let items = tree.items(tree.ungrouped(pattern.language));
+        let mut outline = Outline::new(tree, Texts::All);
+        let sets = outline.leading(&items).unwrap_or_default();
+        if pattern.follow.is_none()
+            && let Some(plain) = Plain::new(tree, &items, sets)
+        {
+            return Self::Plain(plain);
+        }
+        let known = sets.first();
+        let (mut firsts, may_be_empty) = (*known.unwrap_or(&[true; 256]), known.is_none());
+        // A byte that continues a character starts none, whatever the estimate says.
+        firsts[0x80..0xC0].fill(false);
+        Self::Scans(Box::new(Prefilter {
+            firsts,
+            may_be_empty,
+            site: Site::new(tree, &items, &mut outline),
+            repeated: repeated(tree, items[0]),
+        }))
+    }
+}
+
 /// What is known of the places at which a pattern can match.
 #[derive(Debug)]
 pub(super) struct Prefilter {
@@ -28,31 +60,11 @@ pub(super) struct Prefilter {
     /// Whether a match may be empty, and so start at the end of the input.
     may_be_empty: bool,
     site: Site,
-    /// What finds the matches by itself, if anything can.
-    pub plain: Option<Plain>,
     /// The ASCII members of the class that the pattern starts by repeating without limit, if it does.
     repeated: Bytes,
 }
 
 impl Prefilter {
-    pub fn new(tree: &Tree, pattern: Pattern) -> Self {
-        let items = tree.items(tree.ungrouped(pattern.language));
-        let mut outline = Outline::new(tree, Texts::All);
-        let sets = outline.leading(&items).unwrap_or_default();
-        let plain = Plain::new(tree, &items, sets).filter(|_| pattern.follow.is_none());
-        let known = sets.first();
-        let (mut firsts, may_be_empty) = (*known.unwrap_or(&[true; 256]), known.is_none());
-        // A byte that continues a character starts none, whatever the estimate says.
-        firsts[0x80..0xC0].fill(false);
-        Self {
-            firsts,
-            may_be_empty,
-            site: Site::new(tree, &items, &mut outline),
-            plain,
-            repeated: repeated(tree, items[0]),
-        }
-    }
-
     /// The first place from the boundary `from` on at which a match may start.
     #[inline]
     pub fn next(&self, input: &[u8], mut from: usize, searched: &mut Searched) -> Option<usize> {

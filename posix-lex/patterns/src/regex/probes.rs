@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::cost::Cost;
 use super::outline::{Bytes, DEPTH, members, share_of_any};
-use super::vector::{LANES, first_hit, ones_if};
+use super::vector::{LANES, ones_if};
 
 /// The offsets of a landmark that are tested, and the ranges of bytes for each.
 const PROBES: usize = 3;
@@ -99,7 +99,8 @@ fn probe<const FEWER: usize, const USED: usize, const WIDE: bool>(
         if (narrow::<USED, WIDE>(second, window, &mut excess) || !two_will_do)
             && narrow::<USED, true>(third, window, &mut excess)
         {
-            return at + first_hit(excess.map(|lane| ones_if(lane == 0)));
+            let hits = u128::from_le_bytes(excess.map(|lane| ones_if(lane == 0)));
+            return at + hits.trailing_zeros() as usize / 8;
         }
         at += LANES;
     }

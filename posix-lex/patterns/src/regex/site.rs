@@ -42,7 +42,14 @@ impl Site {
         if needs(tree, items[0], |context| context.before == Kind::Edge) {
             return Self::at_start(Landmark::Start);
         }
-        let (mut best, mut least, last) = (Self::at_start(Landmark::None), 1.0, items.len() - 1);
+        let last = items.len() - 1;
+        let at_end = needs(tree, items[last], |context| context.after == Kind::Edge)
+            .then(|| outline.anywhere(items))
+            .flatten();
+        if let Some(before) = at_end.filter(|before| share_of_set(before) < SPARSE) {
+            return Self::at_end(before);
+        }
+        let (mut best, mut least) = (Self::at_start(Landmark::None), 1.0);
         let ends_line = needs(tree, items[last], |context| {
             matches!(context.after, Kind::Edge | Kind::Lf | Kind::Cr)
         });
@@ -64,18 +71,19 @@ impl Site {
         if let Some(landmark) = Landmark::of_branches(tree, items, least) {
             best = Self::at_start(landmark);
         }
-        if needs(tree, items[last], |context| context.after == Kind::Edge)
-            && let Some(before) = outline.anywhere(items)
-            && (matches!(best.landmark, Landmark::None)
-                || best.ends_line
-                || share_of_set(&before) < SPARSE)
-        {
-            best = Self {
-                before,
-                ..Self::at_start(Landmark::End)
-            };
+        match at_end {
+            Some(before) if matches!(best.landmark, Landmark::None) || best.ends_line => {
+                Self::at_end(before)
+            }
+            _ => best,
         }
-        best
+    }
+
+    fn at_end(before: Bytes) -> Self {
+        Self {
+            before,
+            ..Self::at_start(Landmark::End)
+        }
     }
 
     fn at_start(landmark: Landmark) -> Self {
